@@ -1,0 +1,26 @@
+import js from '@eslint/js'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
+const above = (folders) => ({
+  regex: `(^|/)\\.\\./(${folders})(/|$)|^bitecs-animation`,
+  message: 'Imports go one way: demos, src, systems, components.',
+})
+const renderer = { regex: '^pixi\\.js|/(pixi|spine|inspector)/', message: 'This code must run without Pixi or a DOM.' }
+const internals = {
+  regex: '(^|/)\\.\\./(src|systems|components)(/|$)',
+  message: 'Import the public entry points, as a user would.',
+}
+
+export default ts.config(
+  { ignores: ['dist', '.scratch'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  forbid(['components/**'], above('systems|src|demos'), renderer),
+  forbid(['systems/**'], above('src|demos'), renderer),
+  forbid(['src/**'], above('demos'), renderer),
+  forbid(['src/{pixi,spine,inspector}/**'], above('demos')),
+  forbid(['demos/**', 'examples/**'], internals),
+)

@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
+
+/** The path of the browser in `CHROMIUM` or on PATH, or undefined. */
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  const candidates = process.env.CHROMIUM
+    ? [process.env.CHROMIUM]
+    : NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
+  return candidates.find((path) => existsSync(path))
+}
+
+/** Starts a headless Chromium that draws WebGL in software and makes no requests of its own. */
+export async function launchChromium(extraArguments = []) {
+  const { chromium } = await import('playwright-core')
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+      ...extraArguments,
+    ],
+  })
+}

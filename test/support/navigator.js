@@ -1,0 +1,2 @@
+// pixi.js reads this on import, and Node 20 has none.
+globalThis.navigator ??= { userAgent: '' }
