@@ -1,0 +1,53 @@
+import { FIRST_CAPACITY } from './table'
+
+export const enum AnimatorFlag {
+  Paused = 1,
+  /** The last speed other than 0 was negative. */
+  Backward = 2,
+  /** The last horizontal facing was to the left. */
+  Leftward = 4,
+  /** Some listener or wait is filtered by this entity. */
+  Watched = 8,
+}
+
+/**
+ * Per entity. An entity's playbacks are not advanced on every update: `wait` counts down to its next boundary, and
+ * until then its clocks and fades stand at a moment that lies `span − wait` seconds back.
+ */
+export function createAnimator(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    /** Index into `Store.bindings`; 0 without an animator. */
+    library: new Uint16Array(n),
+    flags: new Uint8Array(n),
+    /** Counts plays, across reuse of the id. Playbacks, events and waits carry the number of their play. */
+    serial: new Uint32Array(n),
+    /** The first serial of the present entity; anything older belongs to one that was removed. */
+    generation: new Uint32Array(n),
+    speed: new Float64Array(n),
+    /** The last facing vector and the last direction shown, in eighths of a turn clockwise from the right. */
+    heading: new Float64Array(n),
+    direction: new Uint8Array(n),
+    /** The base layer's row in `Group`; the others follow by `next`, lowest first. */
+    layers: new Int32Array(n),
+    /** The first of all its playbacks, parents before children and lower layers first; the rest follow by `after`. */
+    first: new Int32Array(n),
+    /** Seconds of `dt` until the next boundary; infinite when there is none. */
+    wait: new Float64Array(n).fill(Infinity),
+    /** Seconds of `dt` from the moment at which its rows stand to that boundary. */
+    span: new Float64Array(n),
+    /**
+     * The playback whose plain stops the fast path crosses, or 0. While there is one, the boundary is the stop at its
+     * cursor, and its `time` is stale.
+     */
+    lead: new Int32Array(n),
+    /** Seconds of `dt` per second of the lead's clock. */
+    pace: new Float64Array(n),
+    /** The `span` at which something other than the lead is due. */
+    horizon: new Float64Array(n),
+    /** Its first row in `Kept`. Enabled by controllers. */
+    kept: new Int32Array(0),
+  }
+}
+
+export type AnimatorTable = ReturnType<typeof createAnimator>

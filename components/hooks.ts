@@ -1,0 +1,39 @@
+import type { Cause } from './focus'
+import type { Node, Parameter, Transition } from './library'
+
+/** Anything that holds on to entities: an adapter, the listeners, the waits. */
+export interface Observer {
+  /** The entity or its animator is being removed. This runs inside bitECS's observer: make no structural change. */
+  release(eid: number): void
+  /** The world's animation is being disposed of. Every entity has been released. */
+  dispose(): void
+}
+
+/** What hears the events, once `EventQueue` is filled. Each part is installed by the first call that needs it. */
+export interface Audience {
+  /** For each event, in this order, with the row of `EventQueue`. */
+  actions: ((index: number) => void) | undefined
+  listeners: ((index: number) => void) | undefined
+  waits: ((index: number) => void) | undefined
+  /** Once per `fireEvents`, after all events. */
+  parameters: (() => void) | undefined
+  settle: (() => void) | undefined
+}
+
+/** Records what happens, for debugging. Some calls come from inside a system's loop, so none may run game code. */
+export interface Tracer {
+  /** A command has passed its checks. `subject` is the state, layer or parameter that it names, if any. */
+  command(eid: number, name: string, subject: string | undefined, detail?: unknown): void
+  /** `to` becomes current on a layer, or in a sequence or controller. `Store.focus.at` says when. */
+  transition(eid: number, from: Node | undefined, to: Node, layer: number, cause: Cause, edge?: Transition): void
+  /** A row of `EventQueue` is about to be delivered, and then each listener that it reaches. */
+  event(index: number): void
+  heard(listener: (...args: never[]) => unknown): void
+  /** A parameter is read by `getParameter`, is written, or refuses a write because it is locked. */
+  parameter(eid: number, parameter: Parameter, access: 'read' | 'write' | 'refused', value: number): void
+  /** `advanceTime` has covered `dt` seconds. */
+  advanced(dt: number): void
+}
+
+/** Told by `updateAnimation` when each system starts, by its index in their order, and with 5 when the last is done. */
+export type Profiler = (system: number) => void

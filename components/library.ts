@@ -1,0 +1,341 @@
+// The shape of a compiled library. It is immutable, and shared by any number of entities and worlds.
+
+export const enum Kind {
+  Clip,
+  Linear,
+  Cartesian,
+  Polar,
+  Manual,
+  Directional,
+  Sequence,
+  Controller,
+}
+
+export const enum Unit {
+  Seconds,
+  Lengths,
+  Frames,
+  Remaining,
+}
+
+/** A time whose seconds depend on the track that it is measured on. */
+export interface Span {
+  amount: number
+  unit: Unit
+}
+
+export const enum Mode {
+  FixedSpeed,
+  FixedDuration,
+  FromStart,
+}
+
+/** Bits of `Node.flip`. */
+export const enum Flip {
+  X = 1,
+  Y = 2,
+}
+
+export interface CompiledAction {
+  readonly call: string
+  readonly args?: readonly unknown[]
+}
+
+/** A marker or a window, as its state defines it. Cue 0 is "none". */
+export interface Cue {
+  readonly index: number
+  readonly name: string
+  readonly value: unknown
+  readonly actions: readonly CompiledAction[]
+  readonly at: Span
+  readonly until: Span | undefined
+}
+
+/** At one position, stops are crossed in this order, except that markers and windows keep the definition's. */
+export const enum StopKind {
+  /** The frame changes. */
+  Frame,
+  /** A key of a root motion curve. */
+  Key,
+  Marker,
+  Open,
+  Close,
+  /** A transition's exit time. */
+  Exit,
+  /** The end of a lap that another follows. */
+  Wrap,
+  /** The end of the last lap. */
+  Halt,
+  /** After the last stop, at infinity. */
+  Never,
+}
+
+/** A boundary on one lap of a track, in one direction. A lap's stops are neighbours in `CompiledLibrary.stops`. */
+export interface Stop {
+  readonly kind: StopKind
+  /** Seconds from the start of the lap, in the direction of play. */
+  readonly at: number
+  /** The stop after this one, and the seconds to it. After an endless lap's wrap, that is its first. */
+  readonly next: number
+  readonly gap: number
+  /** The first stop from this one on that is not a change of frame. */
+  readonly skip: number
+  /** The frame (−1 for none) and the mask of open windows on the way to this stop. */
+  readonly frame: number
+  readonly open: number
+  /** For markers and windows the cue; for an exit the transition. */
+  readonly cue: number
+  /** How many nodes above the clock's the defining one is. */
+  readonly up: number
+  /** For a window its bit; for an exit the first lap on which it counts; for a marker 1 if it is tied to a frame. */
+  readonly detail: number
+  /** Whether the fast path can cross it: a change of frame, a marker, or the wrap of an endless track. */
+  readonly plain: boolean
+}
+
+/** The timeline that a clock runs on. */
+export interface Track {
+  /** Seconds of one forward pass; infinite for a controller. */
+  readonly length: number
+  /** Seconds of one lap: the length, and in a ping-pong the way back too. */
+  readonly cycle: number
+  /** How many laps it plays; infinite for an endless loop. */
+  readonly laps: number
+  /** Seconds of the last lap, which in a ping-pong adds the first frame. */
+  readonly lastCycle: number
+  /** Seconds of all laps. */
+  readonly total: number
+  readonly pingpong: boolean
+  readonly once: boolean
+  /** Where each frame starts, then the length. Empty without frames. */
+  readonly edges: readonly number[]
+  /** The first stop of each lap: forward, forward and last, backward, backward and last. */
+  readonly firstStops: readonly number[]
+  /** Seconds travelled at which the state ends, forward and backward; infinite if it never does. */
+  readonly ends: readonly number[]
+  /** By bit. */
+  readonly windows: readonly { readonly cue: number; readonly up: number }[]
+  /** Where each child of a sequence starts, then the length. */
+  readonly offsets: readonly number[]
+}
+
+/** One number over time. A colour is three curves. */
+export interface Curve {
+  readonly lane: number
+  /** Its index among the library's angles, or −1. */
+  readonly angle: number
+  readonly times: Float64Array
+  readonly values: Float64Array
+  /** By key; undefined when all are linear. */
+  readonly easings: Uint16Array | undefined
+}
+
+export interface Clip {
+  readonly frames: readonly number[]
+  readonly edges: readonly number[]
+  readonly length: number
+  readonly curves: readonly Curve[]
+  /** The name of a Spine animation. */
+  readonly animation: string | undefined
+}
+
+export const enum Comparison {
+  Equal,
+  NotEqual,
+  Greater,
+  GreaterOrEqual,
+  Less,
+  LessOrEqual,
+}
+
+export interface CompiledCondition {
+  readonly parameter: number
+  readonly comparison: Comparison
+  readonly value: number
+}
+
+export interface Transition {
+  /** Its place in the definition. */
+  readonly index: number
+  /** Slots among the controller's children; `from` is −1 for any state. */
+  readonly from: number
+  readonly to: number
+  readonly conditions: readonly CompiledCondition[]
+  readonly exitTime: Span | undefined
+  readonly fade: Span | undefined
+  readonly fadeMode: Mode | undefined
+  readonly easing: number | undefined
+  readonly startTime: Span | undefined
+  readonly interruptible: boolean
+}
+
+/** One child of a state. Which fields count depends on the parent's kind. */
+export interface Child {
+  readonly state: State
+  /** In a mixer: its threshold or position, its parameter, and whether it may share the phase. */
+  readonly x: number
+  readonly y: number
+  readonly parameter: number
+  readonly sync: boolean
+  /** In a directional set: eighths of a turn clockwise from the right, and `Flip` bits. */
+  readonly direction: number
+  readonly flip: number
+  /** In a sequence: the fade into it. */
+  readonly fade: Span | undefined
+  /** In a controller: the transitions that can leave it, in the order in which they are tried. */
+  readonly transitions: readonly Transition[]
+}
+
+export interface State {
+  readonly index: number
+  readonly name: string
+  readonly kind: Kind
+  /** The node that plays when the state is played by name. */
+  readonly root: Node
+  readonly speed: number
+  readonly fade: Span | undefined
+  readonly fadeMode: Mode
+  readonly easing: number
+  readonly startTime: Span | undefined
+  readonly next: State | undefined
+  readonly fadeOut: Span | undefined
+  readonly layer: number
+  /** 0 for none. */
+  readonly syncGroup: number
+  readonly eventsWhileFading: boolean
+  readonly cues: readonly Cue[]
+  readonly clip: Clip | undefined
+  /** A controller's entry is the first. */
+  readonly children: readonly Child[]
+  /** A mixer's one or two. */
+  readonly parameters: readonly number[]
+  readonly extrapolate: boolean
+  /** In eighths of a turn. */
+  readonly hysteresis: number
+  /** By `Transition.index`. */
+  readonly transitions: readonly Transition[]
+  readonly keepState: boolean
+}
+
+/**
+ * A state in one place of one tree. A clip used by two mixers has a node under each, and one of its own, because its
+ * parents' wrap, events and exit times are compiled into its track. That way only clips, sequences and controllers
+ * need clocks.
+ */
+export interface Node {
+  readonly index: number
+  readonly state: State
+  readonly kind: Kind
+  readonly parent: Node | undefined
+  /** Its index among the parent's children. */
+  readonly slot: number
+  readonly children: readonly Node[]
+  /** How many mixers and directional sets lie directly above it. At 0 it reports its own lifecycle events. */
+  readonly depth: number
+  /** Whether it shares its parent's phase. */
+  readonly synced: boolean
+  /** Whether any of its children does. */
+  readonly syncs: boolean
+  readonly flip: number
+  /** For a mixer or directional set this is its first child's, as a measure of times. */
+  readonly track: Track
+  /** The clip's curves that go into the pose, and those that are root motion. */
+  readonly curves: readonly Curve[]
+  readonly motion: readonly Curve[]
+  /** The channels that it and its parents name as root motion. */
+  readonly rootMotion: readonly string[]
+}
+
+export const enum ValueType {
+  Float,
+  Int,
+  Bool,
+  Trigger,
+}
+
+export interface Parameter {
+  readonly index: number
+  readonly name: string
+  readonly type: ValueType
+  readonly initial: number
+  /** 0 for none. */
+  readonly smoothTime: number
+}
+
+export interface Channel {
+  readonly name: string
+  readonly color: boolean
+  /** Its index among the library's angles, or −1. */
+  readonly angle: number
+  /** Its first lane; a colour has three. */
+  readonly lane: number
+  readonly initial: number
+  /** Whether some state hands it to the game as root motion. */
+  readonly moves: boolean
+}
+
+export interface Layer {
+  readonly index: number
+  readonly name: string
+  readonly additive: boolean
+  /** Weights by the name of a channel or bone; undefined when the layer reaches everything. */
+  readonly mask: ReadonlyMap<string, number> | undefined
+  /** The mask, by lane. */
+  readonly lanes: Float64Array
+}
+
+export interface PairFade {
+  readonly duration: Span
+  readonly startTime: Span | undefined
+}
+
+export interface CompiledLibrary {
+  readonly name: string | undefined
+  readonly initial: State | undefined
+  readonly fade: Span | undefined
+  /** By `pairKey`. */
+  readonly pairs: ReadonlyMap<number, PairFade>
+  readonly states: readonly State[]
+  /** Aliases too. */
+  readonly stateByName: ReadonlyMap<string, State>
+  readonly nodes: readonly Node[]
+  readonly stops: readonly Stop[]
+  readonly cues: readonly Cue[]
+  readonly parameters: readonly Parameter[]
+  readonly parameterByName: ReadonlyMap<string, Parameter>
+  readonly layers: readonly Layer[]
+  readonly layerByName: ReadonlyMap<string, Layer>
+  /** Those that are declared or animated. */
+  readonly channels: readonly Channel[]
+  /** Each lane's value when nothing animates it. */
+  readonly restingLanes: Float64Array
+  readonly angles: number
+  /** The library's own easings, which follow the built-in ones in `easingByName`. */
+  readonly easings: readonly ((t: number) => number)[]
+  readonly easingByName: ReadonlyMap<string, number>
+  /** Which features it uses, so that the others cost nothing. */
+  readonly hasSyncGroups: boolean
+  readonly hasRootMotion: boolean
+  readonly hasControllers: boolean
+  readonly hasSkeleton: boolean
+}
+
+/** The key of a pair fade; undefined stands for any state. */
+export function pairKey(library: CompiledLibrary, from: State | undefined, to: State | undefined): number {
+  return (from ? from.index + 1 : 0) * (library.states.length + 1) + (to ? to.index + 1 : 0)
+}
+
+export function isMixer(kind: Kind): boolean {
+  return kind >= Kind.Linear && kind <= Kind.Manual
+}
+
+/** Mixers and directional sets have no clock: they read that of a child. */
+export function hasClock(kind: Kind): boolean {
+  return kind === Kind.Clip || kind >= Kind.Sequence
+}
+
+/** The node `levels` above `node`. */
+export function ancestor(node: Node, levels: number): Node {
+  for (; levels > 0 && node.parent; levels--) node = node.parent
+  return node
+}

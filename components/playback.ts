@@ -1,0 +1,172 @@
+import { FIRST_CAPACITY } from './table'
+
+export const enum Flag {
+  Paused = 1 << 0,
+  /** The clock runs backwards, so `time` counts from the end of the lap. */
+  Reversed = 1 << 1,
+  /** The stops at the clock's very position are still to be crossed. */
+  Fresh = 1 << 2,
+  /** Not yet moved from where it was put by default, so a negative speed starts it from its end. */
+  AtRest = 1 << 3,
+  /** The windows around the clock's position are still to be opened. */
+  Opening = 1 << 4,
+  /** Too many laps for one update: the clock runs past its stops, and the laps are counted afterwards. */
+  Skipping = 1 << 5,
+  /** It turned round beyond its `endTime`, so it ends with its last lap. */
+  Missed = 1 << 6,
+  /** It has reported `start`, so it owes a `stop`. */
+  Started = 1 << 7,
+  Interrupted = 1 << 8,
+  Ended = 1 << 9,
+  /** Its `end` was dropped by a listener's command, so it still owes an `interrupt`. */
+  Unheard = 1 << 10,
+  /** It is fading to 0, by itself or with its layer. */
+  Outgoing = 1 << 11,
+  /** Outgoing, and no longer firing events. */
+  Quiet = 1 << 12,
+  /** A sequence that lets its endless child finish. */
+  Released = 1 << 13,
+  /** A controller that has taken a transition on conditions in this update. */
+  Took = 1 << 14,
+  /** A controller whose running fade may not be interrupted. */
+  Locked = 1 << 15,
+  /** A controller that may have a hand-over to take. */
+  Check = 1 << 16,
+
+  // Worked out by `refresh`:
+  /** It or a parent is quiet. */
+  Leaving = 1 << 17,
+  /** It fires no markers: it is leaving, or has no weight in a mixer. */
+  Muted = 1 << 18,
+  /** A synced clip that reads another's clock. */
+  Follower = 1 << 19,
+  /** Its clock decides when the state above it that reports lifecycle events ends. */
+  Decisive = 1 << 20,
+  /** Its layer shows its frame. */
+  Shown = 1 << 21,
+  Derived = Leaving | Muted | Follower | Decisive | Shown,
+}
+
+/** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
+export function createPlayback(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    /** Index into the library's nodes. */
+    node: new Int32Array(n),
+    flags: new Int32Array(n),
+    /** The play that it belongs to; see `Animator.serial`. */
+    serial: new Uint32Array(n),
+    /** The `Group` that it is in, the one that holds its children, and the sibling after it. */
+    group: new Int32Array(n),
+    inner: new Int32Array(n),
+    next: new Int32Array(n),
+    /** The next of all the entity's playbacks. */
+    after: new Int32Array(n),
+    /** The playback whose clock it reads; itself if it has its own. */
+    clock: new Int32Array(n),
+    /** Through how many mixers and directional sets its clock is the one that they read. */
+    reach: new Uint8Array(n),
+    /** Seconds into the lap in the direction of play, and whole laps before it. Runs on after the last lap. */
+    time: new Float64Array(n),
+    laps: new Int32Array(n),
+    /** Laps begun in the present update. */
+    spins: new Uint8Array(n),
+    /** The next stop to cross, as an index into the library's stops. */
+    cursor: new Int32Array(n),
+    /** The mask of open windows. */
+    windows: new Int32Array(n),
+    /** Its own factor, with sign. */
+    speed: new Float64Array(n),
+    /** Seconds of its clock per second of the entity's time; never negative. */
+    rate: new Float64Array(n),
+    /** Within its group. While `fade` is set this is derived, and only as recent as the last `weighFades`. */
+    weight: new Float64Array(n),
+    fade: new Int32Array(n),
+    /** A clip's final weight: through its parents and its layer. Enabled by channels and skeletons. */
+    share: new Float64Array(0),
+  }
+}
+
+/** Pooled: the playbacks of one layer, or the children of one playback. */
+export function createGroup(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    /** Index into the library's layers. */
+    layer: new Uint8Array(n),
+    /** The playback whose children these are; 0 for a layer. */
+    host: new Int32Array(n),
+    /** Its oldest playback. */
+    first: new Int32Array(n),
+    /** The current playback; in a mixer the heaviest. */
+    current: new Int32Array(n),
+    /** In a mixer or directional set: the child whose clock it reads. */
+    driver: new Int32Array(n),
+    /** In a controller: 1 + the node that it travels to. Enabled by controllers. */
+    goal: new Int32Array(0),
+
+    // Layers only:
+    next: new Int32Array(n),
+    /** Its first row in `Queued`. */
+    queue: new Int32Array(n),
+    /** 1 + the last state that ended. */
+    ended: new Uint16Array(n),
+    /** The last frame that it showed, and its `Flip` bits. */
+    frame: new Int32Array(n),
+    flip: new Uint8Array(n),
+    /** Rows in `Fade` for the game's weight and for the layer's own fades in and out; 0 means a weight of 1. */
+    factor: new Int32Array(n),
+    presence: new Int32Array(n),
+  }
+}
+
+/** Pooled: one weight on its way. The rows of one cross-fade have equal progress. A layer's weight rests at rate 0. */
+export function createFade(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    next: new Int32Array(n),
+    from: new Float64Array(n),
+    target: new Float64Array(n),
+    /** From 0 to 1, and its change per second of the entity's time. */
+    progress: new Float64Array(n),
+    rate: new Float64Array(n),
+    easing: new Uint16Array(n),
+    /** 1 if its end is reported as `faded`. */
+    reports: new Uint8Array(n),
+    /** Derived by `weighFades`. */
+    value: new Float64Array(n),
+  }
+}
+
+/** Pooled: a queued state with the options of its call. Units, modes and easings are stored plus 1, with 0 for "not given". */
+export function createQueued(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    next: new Int32Array(n),
+    state: new Uint16Array(n),
+    serial: new Uint32Array(n),
+    fade: new Float64Array(n),
+    fadeUnit: new Uint8Array(n),
+    fadeMode: new Uint8Array(n),
+    easing: new Uint16Array(n),
+    startTime: new Float64Array(n),
+    startUnit: new Uint8Array(n),
+    /** NaN if not given. */
+    speed: new Float64Array(n),
+  }
+}
+
+/** Pooled: the child that a controller with `keepState` was last in. */
+export function createKept(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    next: new Int32Array(n),
+    /** The child's node; the controller is its parent. */
+    node: new Int32Array(n),
+  }
+}
+
+export type PlaybackTable = ReturnType<typeof createPlayback>
+export type GroupTable = ReturnType<typeof createGroup>
+export type FadeTable = ReturnType<typeof createFade>
+export type QueuedTable = ReturnType<typeof createQueued>
+export type KeptTable = ReturnType<typeof createKept>

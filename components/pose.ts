@@ -1,0 +1,109 @@
+import { FIRST_CAPACITY } from './table'
+
+/**
+ * What each entity looks like, by entity id. Columns are replaced as the world grows, so read them from this object
+ * each frame and do not keep them.
+ */
+export interface PoseComponent {
+  /** The frame to show; −1 until one has shown. */
+  readonly frame: Int32Array
+  /** 1 when the frame is mirrored. */
+  readonly flipX: Uint8Array
+  readonly flipY: Uint8Array
+  /** An offset, 0 by default. */
+  readonly x: Float64Array
+  readonly y: Float64Array
+  /** In radians, 0 by default. */
+  readonly rotation: Float64Array
+  /** A factor, 1 by default. */
+  readonly scaleX: Float64Array
+  readonly scaleY: Float64Array
+  readonly alpha: Float64Array
+  /** `0xrrggbb`, white by default. */
+  readonly tint: Float64Array
+}
+
+/** The channels that need no declaration, with their defaults. */
+export const KNOWN_CHANNELS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map([
+  ['x', 0],
+  ['y', 0],
+  ['rotation', 0],
+  ['scaleX', 1],
+  ['scaleY', 1],
+  ['alpha', 1],
+  ['tint', 0xffffff],
+])
+
+/** The columns of one channel, shared by all libraries of a world that use its name. */
+export interface ChannelColumns {
+  capacity: number
+  values: Float64Array
+  /** This update's root motion. Enabled by a state that has some. */
+  motion: Float64Array
+  /** Whether a library of this world declares or animates it. If not, all its values are the default. */
+  animated: boolean
+}
+
+const COLUMNS = Symbol('columns')
+
+/** The storage behind `Pose`. */
+export function createPoseTable(n = FIRST_CAPACITY) {
+  return {
+    capacity: n,
+    frame: new Int32Array(n).fill(-1),
+    flipX: new Uint8Array(n),
+    flipY: new Uint8Array(n),
+    channels: new Map<string, ChannelColumns>(),
+  }
+}
+
+export type PoseTable = ReturnType<typeof createPoseTable>
+
+/** A channel's columns, made on first use so that a world pays only for those that it animates or reads. */
+export function channelColumns(table: PoseTable, name: string): ChannelColumns {
+  let columns = table.channels.get(name)
+  if (!columns) {
+    const values = new Float64Array(table.capacity).fill(KNOWN_CHANNELS.get(name) ?? 0)
+    columns = { capacity: table.capacity, values, motion: new Float64Array(0), animated: false }
+    table.channels.set(name, columns)
+  }
+  return columns
+}
+
+interface View {
+  [COLUMNS]: { table: PoseTable; known: (ChannelColumns | undefined)[] }
+}
+
+// All worlds share these getters, which lets V8 give every Pose one shape and inline them in a game's loops.
+const channelGetters = /* @__PURE__ */ Array.from(KNOWN_CHANNELS.keys(), (name, index) => ({
+  name,
+  get(this: View) {
+    const { table, known } = this[COLUMNS]
+    return (known[index] ??= channelColumns(table, name)).values
+  },
+}))
+
+/** The public component. Its frame columns are plain fields, which `showColumns` must renew after growth. */
+export function createPose(table: PoseTable): PoseComponent {
+  const pose = { frame: table.frame, flipX: table.flipX, flipY: table.flipY }
+  Object.defineProperty(pose, COLUMNS, { value: { table, known: [] } })
+  for (const { name, get } of channelGetters) Object.defineProperty(pose, name, { get, enumerable: true })
+  return pose as unknown as PoseComponent
+}
+
+export function showColumns(pose: PoseComponent, { frame, flipX, flipY }: PoseTable): void {
+  Object.assign(pose, { frame, flipX, flipY })
+}
+
+/**
+ * The entities whose pose the last `writePose` may have changed; one can be listed twice. An adapter that last saw
+ * `version − 1` need visit only these. One that is further behind must visit all of its entities.
+ */
+export function createChanges(n = FIRST_CAPACITY) {
+  return { capacity: n, count: 0, version: 0, eid: new Int32Array(n) }
+}
+
+/** The frames that the fast path has reached, on their way from `advanceTime` to `writePose`. */
+export function createCrossings(n = FIRST_CAPACITY) {
+  return { capacity: n, count: 0, eid: new Int32Array(n), frame: new Int32Array(n) }
+}

@@ -1,0 +1,33 @@
+import { $internal, type InternalWorld, type World } from 'bitecs'
+import { AnimationError } from './error'
+import type { Store } from './store'
+import { show } from './suggest'
+
+export const STORE = Symbol('bitecs-animation')
+
+/** A world as this package sees it. After `deleteWorld` it has no context. */
+export type HostWorld = Partial<InternalWorld> & { [STORE]?: Store }
+
+/** The world's animation data. Throws if there is none, or if the world has been reset since it was made. */
+export function storeOf(world: World): Store {
+  const host = world as HostWorld | undefined
+  const store = host?.[STORE]
+  if (store && store.registry === host[$internal]?.componentMap) return store
+  if (!host?.[$internal]) throw new AnimationError('invalid-argument', `Expected a bitECS world, found ${show(world)}.`)
+  const cause = store ? 'The world was reset' : 'Animation is not set up in this world'
+  throw new AnimationError('not-set-up', `${cause}: call setupAnimation(world) first.`)
+}
+
+export function hasAnimator(store: Store, eid: number): boolean {
+  return typeof eid === 'number' && store.Animator.library[eid] > 0
+}
+
+/** The world's animation data. Throws unless the entity has an animator. */
+export function animatedStore(world: World, eid: number): Store {
+  const store = storeOf(world)
+  if (hasAnimator(store, eid)) return store
+  throw new AnimationError(
+    'no-animator',
+    `Entity ${show(eid)} has no animator: it was removed, or addAnimator(world, eid, library) was never called for it.`,
+  )
+}
