@@ -1,0 +1,102 @@
+import { Rectangle, type SCALE_MODE, Texture, type TextureSource, type TextureSourceLike } from 'pixi.js'
+import type { ClipDefinition, StateDefinition } from '../library/definition'
+import { checkInside, showSize } from '../sheets/atlas'
+import { fail, inFile, placed } from '../sheets/problems'
+import type { Rect, Sheet, SheetFrame, SheetPage, Size } from '../sheets/sheet'
+
+/** A sheet with a texture for each of its frames. */
+export interface LoadedSheet<State extends StateDefinition = ClipDefinition> extends Sheet<State> {
+  /** In the order of `frames`, each with its trim, its rotation, and its anchor as `defaultAnchor`. */
+  readonly textures: Texture[]
+}
+
+/** A page's image: a Pixi texture or source, or an `ImageBitmap`, canvas or loaded image element. */
+export type SheetImage = Texture | Exclude<TextureSourceLike, string>
+
+/** How a sheet's images are sampled. */
+export interface TextureOptions {
+  /** `'nearest'` keeps pixel art sharp. Default: as Pixi has it. */
+  readonly scaleMode?: SCALE_MODE
+}
+
+function sizeOf(source: TextureSource): Size {
+  return { width: source.pixelWidth, height: source.pixelHeight }
+}
+
+function nameOf({ file, image }: SheetPage): string {
+  return placed(file, image?.slice(0, 200))
+}
+
+/** A cell of a grid that divides its image, whatever the size of that. */
+function stretchFrame(frame: SheetFrame, from: Size, to: Size): SheetFrame {
+  const scale = ({ x, y, width, height }: Rect) => ({
+    x: (x * to.width) / from.width,
+    y: (y * to.height) / from.height,
+    width: (width * to.width) / from.width,
+    height: (height * to.height) / from.height,
+  })
+  const rect = scale(frame.rect)
+  if (rect.width % 1 || rect.height % 1) fail('', `the ${showSize(to)} image does not divide into whole cells`)
+  return { ...frame, rect, trim: scale(frame.trim), size: { width: rect.width, height: rect.height } }
+}
+
+function cutTexture({ name, rect, rotated, trim, size, anchor }: SheetFrame, source: TextureSource): Texture {
+  const unit = source.resolution
+  const scaled = ({ x, y, width, height }: Rect) => new Rectangle(x / unit, y / unit, width / unit, height / unit)
+  const trimmed = trim.x || trim.y || trim.width !== size.width || trim.height !== size.height
+  return new Texture({
+    source,
+    label: name,
+    frame: scaled(rect),
+    orig: scaled({ x: 0, y: 0, ...size }),
+    trim: trimmed ? scaled(trim) : undefined,
+    // In Pixi's numbering of the symmetries of a square, 2 undoes a quarter turn clockwise.
+    rotate: rotated ? 2 : 0,
+    defaultAnchor: anchor && { ...anchor },
+  })
+}
+
+/**
+ * Makes a sheet's textures from images that are already in hand, one for each of its `pages`. A page's `scale` becomes
+ * the resolution of its image.
+ *
+ * @throws An `AnimationError` if an image is missing or a frame lies outside it.
+ */
+export function textureSheet<State extends StateDefinition>(
+  sheet: Sheet<State>,
+  images: readonly SheetImage[],
+  { scaleMode }: TextureOptions = {},
+): LoadedSheet<State> {
+  const warnings = [...sheet.warnings]
+  const sources = sheet.pages.map((page, i) => {
+    const image = images[i]
+    if (!image || typeof image !== 'object') fail(nameOf(page), `no image was given for page ${i}`, 'invalid-argument')
+    const { source } = image instanceof Texture ? image : Texture.from(image, true)
+    const actual = showSize(sizeOf(source))
+    if (page.size && !page.stretch && showSize(page.size) !== actual) {
+      warnings.push(placed(nameOf(page), `the image is ${actual}, but the sheet was made for ${showSize(page.size)}`))
+    }
+    return source
+  })
+  const frames = sheet.frames.map((frame) => {
+    const page = sheet.pages[frame.page]
+    const size = sizeOf(sources[frame.page])
+    return inFile(nameOf(page), () => {
+      if (page.stretch && page.size) return stretchFrame(frame, page.size, size)
+      checkInside(frame, size)
+      return frame
+    })
+  })
+
+  const pages = sheet.pages.map((page, i): SheetPage => {
+    const source = sources[i]
+    if (page.scale) source.resolution = page.scale
+    if (scaleMode && scaleMode !== source.scaleMode) {
+      source.scaleMode = scaleMode
+      source.style.update()
+    }
+    return { ...page, size: sizeOf(source), scale: source.resolution }
+  })
+  const textures = frames.map((frame) => cutTexture(frame, sources[frame.page]))
+  return { pages, frames, states: sheet.states, warnings, textures }
+}

@@ -1,0 +1,6 @@
+export { gatherDirections, type GatherOptions } from './gather-directions'
+export type { GridLayout, GridState } from './grid-layout'
+export { gridSheet } from './grid-sheet'
+export { getHitbox } from './hitbox'
+export { parseSheet, type ParseSheetOptions } from './parse-sheet'
+export type { Point, Rect, Sheet, SheetFrame, SheetInput, SheetOptions, SheetPage, Size } from './sheet'

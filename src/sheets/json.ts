@@ -1,0 +1,56 @@
+import { show } from '../../components/suggest'
+import { lineAt } from './decode'
+import { checkLimit, fail, LIMITS } from './problems'
+
+/** Hears of a key that an object has twice, of which `JSON.parse` would keep the last in silence. */
+export type OnRepeat = (key: string, parent: string | undefined, position: number) => void
+
+function endOfString(text: string, start: number): number {
+  let i = start + 1
+  while (i < text.length && text[i] !== '"') i += text[i] === '\\' ? 2 : 1
+  return i
+}
+
+/** Checks the nesting before anything is built, and looks for repeated keys. Gives the levels still open at the end. */
+function scan(text: string, onRepeat: OnRepeat): number {
+  const open: { keys?: Set<string>; key?: string }[] = []
+  let start = 0
+  let end = 0
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i]
+    if (character === '"') {
+      start = i
+      i = end = endOfString(text, i)
+    } else if (character === '{' || character === '[') {
+      const depth = open.push({})
+      if (depth > LIMITS['levels of nesting']) checkLimit(lineAt(text, i), 'levels of nesting', depth)
+    } else if (character === '}' || character === ']') {
+      open.pop()
+    } else if (character === ':' && open.length && start < end) {
+      const level = open[open.length - 1]
+      const key = (level.key = text.slice(start + 1, end))
+      const keys = (level.keys ??= new Set())
+      if (keys.has(key)) onRepeat(key, open.at(-2)?.key, start)
+      checkLimit(open.at(-2)?.key ?? '', 'frames', keys.add(key).size)
+      start = end
+    }
+  }
+  return open.length
+}
+
+/** `JSON.parse`, with a message that names the line and the cause. */
+export function parseJson(text: string, onRepeat: OnRepeat): unknown {
+  if (!/^\s*[{[]/.test(text)) fail('line 1', `expected the content of a JSON file, found ${show(text.trimStart())}`)
+  const unclosed = scan(text, onRepeat)
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const { message } = error as Error
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/i.test(message) ? text.length : NaN))
+    if (unclosed && !(position < text.trimEnd().length)) {
+      fail(lineAt(text, text.length), 'the JSON ends too early; the file is cut off')
+    }
+    // Where an engine gives no position, its message has the line or quotes the text around the fault.
+    return fail(position >= 0 ? lineAt(text, position) : '', `not valid JSON (${message})`)
+  }
+}

@@ -1,0 +1,30 @@
+import { assemble } from './assemble'
+import { decode } from './decode'
+import { checkLimit, fail, inFile } from './problems'
+import { readAtlas } from './read-atlas'
+import type { Sheet, SheetInput, SheetOptions } from './sheet'
+import { readXmlAtlas } from './xml-atlas'
+
+/** The options of `parseSheet`. */
+export interface ParseSheetOptions extends SheetOptions {
+  /** The name of the file, or of each file, for messages. */
+  readonly file?: string | readonly string[]
+}
+
+/**
+ * Reads a sprite sheet: the JSON of Aseprite, TexturePacker, AssetPack, free-tex-packer or Phaser, or Starling XML.
+ * The format is recognised from the content. Give a list for a sheet of several files.
+ *
+ * @throws An `AnimationError` with the file, the place and the cause. What is only doubtful goes to `warnings`.
+ */
+export function parseSheet(input: SheetInput | readonly SheetInput[], options: ParseSheetOptions = {}): Sheet {
+  const inputs: readonly unknown[] = Array.isArray(input) ? input : [input]
+  if (!inputs.length) fail('', 'expected a sprite sheet, found an empty list')
+  checkLimit('', 'pages', inputs.length)
+  const files = [options.file].flat()
+  const atlases = Array.from(inputs, (each, i) => {
+    const file = files[i] ?? (inputs.length > 1 ? `file ${i + 1}` : undefined)
+    return readAtlas(inFile(file, () => decode(each)) ?? each, file, readXmlAtlas)
+  })
+  return assemble(atlases, options)
+}

@@ -1,0 +1,74 @@
+import type { ClipDefinition, StateDefinition } from '../library/definition'
+
+/** A point; y points down. */
+export interface Point {
+  x: number
+  y: number
+}
+
+/** A size in pixels. */
+export interface Size {
+  width: number
+  height: number
+}
+
+/** A rectangle by its top left corner. Pixi's `Rectangle` is one. */
+export interface Rect extends Point, Size {}
+
+/** One image of a sheet. */
+export interface SheetPage {
+  /** The image's path as the file gives it, with forward slashes. */
+  readonly image?: string
+  /** The name of the file that describes this page, if it is known. */
+  readonly file?: string
+  /** The image's size, if the file gives it. */
+  readonly size?: Size
+  /** Image pixels for each unit on screen, if the file gives it. */
+  readonly scale?: number
+  /** Set where `size` is only the usual one, and the cells grow with the real image, as RPG Maker's do. */
+  readonly stretch?: boolean
+}
+
+/** One picture of a sheet. Lengths are in pixels of its page. */
+export interface SheetFrame {
+  readonly name: string
+  /** An index into the sheet's `pages`. */
+  readonly page: number
+  /** Where it lies on the page, as stored: a rotated frame's width and height are swapped. */
+  readonly rect: Rect
+  /** Stored a quarter turn clockwise. */
+  readonly rotated: boolean
+  /** Where the stored pixels go, upright, within `size`. */
+  readonly trim: Rect
+  /** The size before trimming. */
+  readonly size: Size
+  /** The origin, as a share of `size`, if the frame has one. */
+  readonly anchor?: Point
+  /** Aseprite's slices on this frame, by name, within `size`. `getHitbox` reads one about the anchor. */
+  readonly hitboxes?: Readonly<Record<string, Rect>>
+}
+
+/** A sprite sheet as plain data. */
+export interface Sheet<State extends StateDefinition = ClipDefinition> {
+  readonly pages: readonly SheetPage[]
+  readonly frames: readonly SheetFrame[]
+  /** For `defineLibrary`. A state's frames are indices into `frames`. */
+  readonly states: Readonly<Record<string, State>>
+  /** What was ambiguous or left out, each with its file and place. */
+  readonly warnings: readonly string[]
+}
+
+/** A sheet's file: its text, its bytes, or its parsed JSON. */
+export type SheetInput = string | Uint8Array | ArrayBuffer | object
+
+/** How to read what a file leaves open. */
+export interface SheetOptions {
+  /** The rate of clips whose file has no timing. Default 10. */
+  readonly fps?: number
+  /** The origin of frames that have none, as a share of the untrimmed size. */
+  readonly anchor?: Point
+  /** The Aseprite slice whose pivot is the anchor. Default: the first that has one. */
+  readonly pivot?: string
+  /** Makes a clip of numbered frames even if their sizes are so far apart that they look like stills. */
+  readonly unevenClips?: boolean
+}
