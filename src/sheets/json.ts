@@ -38,6 +38,13 @@ function scan(text: string, onRepeat: OnRepeat): number {
   return open.length
 }
 
+/** Where V8's message puts a fault: it gives a position, or quotes ten characters either side. Otherwise NaN. */
+function positionOf(message: string, text: string): number {
+  const quoted = /, (\.\.\.)?"(.*)"(\.\.\.)? is not valid/s.exec(message)
+  if (quoted) return quoted[1] ? text.indexOf(quoted[2]) + 10 : 0
+  return Number(/position (\d+)/.exec(message)?.[1])
+}
+
 /** `JSON.parse`, with a message that names the line and the cause. */
 export function parseJson(text: string, onRepeat: OnRepeat): unknown {
   if (!/^\s*[{[]/.test(text)) fail('line 1', `expected the content of a JSON file, found ${show(text.trimStart())}`)
@@ -46,11 +53,10 @@ export function parseJson(text: string, onRepeat: OnRepeat): unknown {
     return JSON.parse(text)
   } catch (error) {
     const { message } = error as Error
-    const position = Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/i.test(message) ? text.length : NaN))
+    const position = positionOf(message, text)
     if (unclosed && !(position < text.trimEnd().length)) {
       fail(lineAt(text, text.length), 'the JSON ends too early; the file is cut off')
     }
-    // Where an engine gives no position, its message has the line or quotes the text around the fault.
-    return fail(position >= 0 ? lineAt(text, position) : '', `not valid JSON (${message})`)
+    return fail(position >= 0 ? lineAt(text, position) : '', `not valid JSON (${message.replace(/\s+/g, ' ')})`)
   }
 }

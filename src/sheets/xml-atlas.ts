@@ -41,7 +41,7 @@ function parseRoot(text: string): XmlElement | null {
     const declaration = /<\?xml\s[^<>]*>/
     return parseXml(text.replace(declaration, (found) => found.replace(/\S/g, ' '))).root
   } catch (error) {
-    if (text.includes('<TextureAtlas') && !text.includes('</TextureAtlas')) {
+    if (text.includes('<TextureAtlas') && !/<\/TextureAtlas\s*>/.test(text)) {
       fail(lineAt(text, text.length), 'the XML ends too early; the file is cut off')
     }
     const place = error instanceof XmlError ? `line ${error.line}` : ''

@@ -77,7 +77,7 @@ export function addAsepriteClips(build: Build, { atlas, offset, warn }: Part): v
   const spend = (count: number) => build.spend('meta.frameTags', count)
   const plain = frames.every(({ name }) => / \d{1,9}\.ase(prite)?$/.test(name))
   const { matches, severalFiles } =
-    matchByName(entries, runs, tags, spend) ?? matchByNumber(entries, runs, tags, plain, spend, warn)
+    matchByName(entries, runs, tags, spend, warn) ?? matchByNumber(entries, runs, tags, plain, spend, warn)
   reportGaps(tags, matches, warn)
 
   if (!severalFiles) applySlices(frames, entries, slices, build.options.pivot, warn)

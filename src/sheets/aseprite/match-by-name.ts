@@ -1,5 +1,6 @@
 import { addTo, trimSeparators } from '../names'
-import { type Entry, findName, type Match, type Matching, onLayer, type Run } from './runs'
+import type { Warn } from '../problems'
+import { ADVICE, type Entry, findName, type Match, type Matching, onLayer, type Run } from './runs'
 import { splitByFile, type Tag } from './tags'
 
 /** A run whose frames' names hold a tag's name. `file` is what else they hold. */
@@ -51,10 +52,10 @@ function within({ from, to }: Tag, time: number): boolean {
 }
 
 /** A frame is named after its innermost tag, so an outer tag's frames are found by walking the list from one of them. */
-function walk(entries: readonly Entry[], start: Entry, tag: Tag, tagged: ReadonlySet<Run>): Entry[] {
+function walk(entries: readonly Entry[], start: Entry, tag: Tag, files: ReadonlyMap<Run, string>): Entry[] {
   const continues = (entry: Entry | undefined, last: Entry, step: number) =>
     entry &&
-    tagged.has(entry.run) &&
+    files.get(entry.run) === files.get(start.run) &&
     entry.run.layer === start.run.layer &&
     within(tag, entry.time) &&
     (entry.time - last.time) * step > 0
@@ -74,11 +75,12 @@ export function matchByName(
   runs: readonly Run[],
   tags: readonly Tag[],
   spend: (count: number) => void,
+  warn: Warn,
 ): Matching | undefined {
   const pairs = pairRuns(runs, tags)
   const own = new Map<Tag, TagRun[]>()
   for (const pair of pairs) addTo(own, pair.tag, pair)
-  const tagged = new Set(pairs.map(({ run }) => run))
+  const tagged = new Map(pairs.map(({ run, file }) => [run, file]))
   const untagged = runs.filter((run) => !tagged.has(run))
   // Without Aseprite's own "#tag", a title that happens to hold a tag's name is no proof.
   const marked = pairs.some(({ run }) => run.title.includes(' #'))
@@ -89,6 +91,9 @@ export function matchByName(
   tags.forEach((tag, i) => {
     // A tag that inner ones cover has no frame named after it, and starts from a neighbour's.
     const sources = own.get(tag) ?? (marked ? [] : (own.get(tags[i + 1]) ?? own.get(tags[i - 1]) ?? []))
+    if (new Set(sources.map(({ run, file }) => onLayer(file, run.layer))).size < sources.length) {
+      warn(tag.path, `several sets of frames have the same names, perhaps those of layers or files; ${ADVICE}`)
+    }
     for (const { run, file } of sources) {
       spend(run.entries.length)
       const start = run.entries.find(({ time }) => within(tag, time))
@@ -105,5 +110,9 @@ export function matchByName(
   const files = new Set(pairs.map(({ file }) => file))
   const others = untagged.filter(({ title }) => !files.has(title))
   for (const { title, layer, entries } of others) matches.push({ name: onLayer(title, layer), layer, entries })
-  return { matches, severalFiles: others.length > 0 || files.size > 1 || splitByFile(tags, true).length > 1 }
+  const severalFiles = others.length > 0 || files.size > 1 || splitByFile(tags, true).length > 1
+  const repeatsRange = ({ from, to }: Tag, i: number) => from === tags[i - 1]?.from && to === tags[i - 1].to
+  const unnamed = !marked && tags.find((tag, i) => !own.has(tag) && (severalFiles || repeatsRange(tag, i)))
+  if (unnamed) warn(unnamed.path, `no frame is named after this tag, so its frames are a guess; ${ADVICE}`)
+  return { matches, severalFiles }
 }

@@ -1,13 +1,12 @@
 import { show } from '../../../components/suggest'
 import { fail, type Warn } from '../problems'
-import { type Entry, type Match, type Matching, onLayer, type Run } from './runs'
+import { ADVICE, type Entry, type Match, type Matching, onLayer, type Run } from './runs'
 import { reach, splitByFile, type Tag } from './tags'
 
 /** One source file: a run for each of its exported layers. */
 type Source = Run[]
 
 const PATH = 'meta.frameTags'
-const ADVICE = 'export with the item filename "{title} ({layer}) #{tag} {frame}" and split tags'
 
 function readSources(runs: readonly Run[]): Source[] {
   const sources: Source[] = []
@@ -24,6 +23,11 @@ function readSources(runs: readonly Run[]): Source[] {
   return sources
 }
 
+/** Whether the same names come round again, as when the format leaves out the title, layer or tag that changes. */
+function hasTwins(sources: readonly Source[]): boolean {
+  return new Set(sources.map(([{ title }]) => title)).size < sources.length
+}
+
 function lastTime(source: Source): number {
   return source.reduce((most, { entries }) => Math.max(most, entries[entries.length - 1].time), 0)
 }
@@ -34,9 +38,8 @@ function settleFirstNumber(entries: readonly Entry[], tags: readonly Tag[], plai
   const last = entries.reduce((most, { number }) => Math.max(most, number), 0)
   const end = reach(tags)
   if (first === 0 || (tags.length > 0 && end >= last)) return
-  const exact = end === last - first
-  const shift = exact || !plain ? first : 0
-  if (tags.length && !(exact && first === 1)) {
+  const shift = end === last - first || !plain ? first : 0
+  if (tags.length) {
     const reading = shift
       ? 'is taken to be the first of the timeline'
       : 'is taken to follow empty ones that were left out'
@@ -71,7 +74,7 @@ function shareTags(sources: readonly Source[], tags: readonly Tag[], warn: Warn)
       if (!places) continue
       const shares: Tag[][] = sources.map(() => [])
       files.forEach((file, i) => (shares[places[i]] = file))
-      if (tags.length && files.length < sources.length) {
+      if (tags.length && (readings[1].length < sources.length || hasTwins(sources))) {
         warn(PATH, `the tags were matched to the ${sources.length} source files by length; to be sure, ${ADVICE}`)
       }
       return shares
@@ -104,7 +107,7 @@ function asOneSource(entries: Entry[], sources: readonly Source[], tags: readonl
   if (!counting && !tooLong) return undefined
   if (!counting) {
     for (const entry of entries) entry.time = entry.index
-    if (tags.length && end !== entries.length - 1) {
+    if (tags.length && (end !== entries.length - 1 || sources.length < entries.length || hasTwins(sources))) {
       warn(PATH, "the frames' names do not show their place on the timeline, so tags count along the exported list")
     }
   }

@@ -2,6 +2,9 @@ import type { AtlasFrame } from '../atlas'
 import { splitName, trimSeparators } from '../names'
 import type { Tag } from './tags'
 
+/** What to do about an export whose frames cannot be told apart. */
+export const ADVICE = 'export with split tags and the default item filename'
+
 /** One exported frame. */
 export interface Entry {
   /** In the exported list. */
