@@ -1,0 +1,74 @@
+import { EPSILON } from '../../components/limits'
+import type { Store } from '../../components/store'
+import type { Cast } from './cast'
+import { follow, type Follower } from './follow'
+import { layOverlay, liftOverlay } from './overlay'
+import { pose } from './pose'
+import type { Puppet } from './puppet'
+import type { View } from './runtime'
+
+/** Multiples of this spread evenly over 0..1, however many there are. */
+const GOLDEN = 0.618033988749895
+
+/** A skeleton on an entity. */
+export class Attachment implements Follower {
+  flip = 0
+  serial = 0
+  /** Poses a second. */
+  rate = Infinity
+  /** The next pose is due at 1. Entities start apart, so that those of one rate share out the updates. */
+  progress: number
+  /** Whether it is due whatever its progress. */
+  stale = true
+  /** Seconds since the last pose, for the physics. */
+  elapsed = 0
+  /** `@pixi/spine-pixi` works out the world transform only when it draws. */
+  readonly deferred: boolean
+
+  constructor(
+    readonly eid: number,
+    readonly puppet: Puppet,
+    readonly cast: Cast,
+    readonly view: View | undefined,
+    readonly adjust: ((eid: number) => void) | undefined,
+    /** Takes it off its adapter. */
+    readonly detach: (eid: number) => void,
+  ) {
+    this.progress = (eid * GOLDEN) % 1
+    this.deferred = view !== undefined && '_applyState' in view
+  }
+}
+
+/** Lets `clock.dt` pass, and tells whether a pose is due. */
+export function isDue(attachment: Attachment, { dt }: { dt: number }): boolean {
+  const { rate } = attachment
+  if (rate === 0) return false
+  attachment.elapsed += dt
+  if (rate === Infinity) return true
+  attachment.progress += dt * rate
+  const laps = Math.floor(attachment.progress + EPSILON)
+  attachment.progress -= laps
+  return laps > 0 || attachment.stale
+}
+
+/** Poses the skeleton, lets the game adjust it, and has Spine run its physics, constraints and world transform. */
+export function refresh(store: Store, attachment: Attachment): void {
+  const { eid, puppet, view, adjust, elapsed } = attachment
+  attachment.elapsed = 0
+  attachment.stale = false
+  liftOverlay(puppet, true)
+  follow(store, attachment)
+  pose(puppet)
+  layOverlay(puppet, store.PoseTable.channels, eid, attachment.flip)
+  try {
+    adjust?.(eid)
+  } catch (error) {
+    store.onError(error)
+  }
+
+  if (!view) {
+    puppet.skeleton.update(elapsed)
+    puppet.skeleton.updateWorldTransform(puppet.runtime.source.Physics.update)
+  } else if (!view.destroyed) view.update(elapsed)
+  if (!attachment.deferred) liftOverlay(puppet, false)
+}

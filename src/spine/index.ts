@@ -1,0 +1,5 @@
+export { createSpineAdapter, type SpineAdapter, type SpineAttachOptions } from './adapter'
+export { bakeSpine, type BakedSpine, type BakeOptions } from './bake'
+export { patchSpinePixi } from './patch'
+export { spineStates, type SpineStatesOptions } from './states'
+export type { SpineData, SpineEventValue, SpinePixiRuntime, SpineRuntime, SpineSkeleton, SpineView } from './types'

@@ -1,0 +1,67 @@
+import type { CastLayer, Role } from './cast'
+import { Overlay } from './overlay'
+import { rigOf, type Rig } from './rig'
+import { poseOf, type BonePose, type Runtime, type Skeleton, type SlotPose } from './runtime'
+
+/** One clip's part in a skeleton's pose. The object is reused once the clip has gone. */
+export class Voice {
+  /** The playback that it follows. Rows are reused, so it takes the role and the serial too to know one again. */
+  row = 0
+  serial = 0
+  weight = NaN
+  /** Whether its attachments, draw order and other steps are the ones that its layer shows. */
+  leads = false
+  /** Seconds into the animation, laps before, and the direction of play. */
+  time = NaN
+  laps = 0
+  reversed = false
+  /** The stretch of the animation covered since the last pose, `from` excluded. It wraps if `from` is the greater. */
+  from = NaN
+  to = NaN
+  /** By bone: the turn from the pose beneath to this clip's, in degrees, when they were last blended; or NaN. */
+  readonly turns: Float64Array
+
+  constructor(
+    public role: Role,
+    public layer: CastLayer,
+    bones: number,
+  ) {
+    this.turns = new Float64Array(bones)
+  }
+}
+
+/** A skeleton, and what has been applied to it. It outlives an attachment, so that the next can undo the last one's pose. */
+export class Puppet {
+  readonly rig: Rig
+  readonly bones: readonly BonePose[]
+  readonly slots: readonly SlotPose[]
+  /** The first `count` are sounding: lower layers first, and in a layer the oldest. The rest are spare. */
+  readonly voices: Voice[] = []
+  count = 0
+  readonly overlay = new Overlay()
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly skeleton: Skeleton,
+  ) {
+    this.rig = rigOf(skeleton.data)
+    this.bones = skeleton.bones.map(poseOf)
+    this.slots = skeleton.slots.map(poseOf)
+  }
+}
+
+/** A new voice, after all the others. */
+export function addVoice(puppet: Puppet, role: Role, layer: CastLayer): Voice {
+  const voice = (puppet.voices[puppet.count++] ??= new Voice(role, layer, puppet.bones.length))
+  voice.role = role
+  voice.layer = layer
+  voice.turns.fill(NaN)
+  return voice
+}
+
+/** The index after the last voice of the layer that starts at `first`. */
+export function layerEnd({ voices, count }: Puppet, first: number): number {
+  let end = first + 1
+  while (end < count && voices[end].layer === voices[first].layer) end++
+  return end
+}
