@@ -86,6 +86,8 @@ export function createDelivery(n = FIRST_CAPACITY) {
     spare: new Int32Array(n),
     /** The row of `EventQueue` that listeners are hearing, or −1. */
     index: -1,
+    /** How many recorded events are being fired. Those after them are what listeners have caused. */
+    fired: 0,
     /** Whether `spare` and `Store.firstEvent` link this update's events by entity. */
     linked: false,
     /** Whether an entity was removed or an event dropped since the last `fireEvents`. */

@@ -36,6 +36,9 @@ export class Focus {
   /** The lead, and the seconds until anything else is due. */
   lead = 0
   horizon = NaN
+  /** Whether the entity must be stepped on every update, and whether one of its clocks is skipping laps. */
+  restless = false
+  skipping = false
   /** Hand-overs in the present step. */
   handOvers = 0
   /** The last playback linked by the present `refresh`. */

@@ -5,6 +5,8 @@ import type { Node, Parameter, Transition } from './library'
 export interface Observer {
   /** The entity or its animator is being removed. This runs inside bitECS's observer: make no structural change. */
   release(eid: number): void
+  /** A snapshot has replaced all of the entity's animation state. */
+  restore?(eid: number): void
   /** The world's animation is being disposed of. Every entity has been released. */
   dispose(): void
 }
@@ -12,9 +14,9 @@ export interface Observer {
 /** What hears the events, once `EventQueue` is filled. Each part is installed by the first call that needs it. */
 export interface Audience {
   /** For each event, in this order, with the row of `EventQueue`. */
+  waits: ((index: number) => void) | undefined
   actions: ((index: number) => void) | undefined
   listeners: ((index: number) => void) | undefined
-  waits: ((index: number) => void) | undefined
   /** Once per `fireEvents`, after all events. */
   parameters: (() => void) | undefined
   settle: (() => void) | undefined

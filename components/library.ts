@@ -316,6 +316,7 @@ export interface CompiledLibrary {
   /** Which features it uses, so that the others cost nothing. */
   readonly hasSyncGroups: boolean
   readonly hasRootMotion: boolean
+  readonly hasMixers: boolean
   readonly hasControllers: boolean
   readonly hasSkeleton: boolean
 }

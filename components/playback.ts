@@ -66,7 +66,7 @@ export function createPlayback(n = FIRST_CAPACITY) {
     clock: new Int32Array(n),
     /** Through how many mixers and directional sets its clock is the one that they read. */
     reach: new Uint8Array(n),
-    /** Seconds into the lap in the direction of play, and whole laps before it. Runs on after the last lap. */
+    /** Seconds into the lap in the direction of play, and whole laps before it. It runs on after the last lap. */
     time: new Float64Array(n),
     laps: new Int32Array(n),
     /** Laps begun in the present update. */
@@ -77,6 +77,8 @@ export function createPlayback(n = FIRST_CAPACITY) {
     windows: new Int32Array(n),
     /** Its own factor, with sign. */
     speed: new Float64Array(n),
+    /** A further factor for a linear mixer above its top threshold. Enabled by mixers. */
+    boost: new Float64Array(0),
     /** Seconds of its clock per second of the entity's time; never negative. */
     rate: new Float64Array(n),
     /** Within its group. While `fade` is set this is derived, and only as recent as the last `weighFades`. */

@@ -90,6 +90,7 @@ export class Store {
   readonly errors: unknown[] = []
   onError: (error: unknown) => void = (error) => console.error(error)
 
+  world: object = {}
   /** bitECS's table of components at set-up. `resetWorld` replaces it, which is how a reset shows. */
   registry: unknown = undefined
   /** Stops observing the world. */

@@ -1,0 +1,108 @@
+import {
+  $internal,
+  addComponent,
+  entityExists,
+  getId,
+  hasComponent,
+  Prefab,
+  removeComponent,
+  type InternalWorld,
+  type World,
+} from 'bitecs'
+import type { Binding } from '../../components/binding'
+import { AnimationError } from '../../components/error'
+import { limits } from '../../components/limits'
+import { KNOWN_CHANNELS } from '../../components/pose'
+import { reserveEntities, type Store } from '../../components/store'
+import { show } from '../../components/suggest'
+import { grownCapacity } from '../../components/table'
+import { animatedStore, hasAnimator, storeOf } from '../../components/world'
+import { openEntity } from '../../systems/catch-up'
+import { clearEntity, releaseEntity } from '../../systems/clear-entity'
+import { DOWN } from '../../systems/directions'
+import { openLayer } from '../../systems/tree'
+import type { Library } from '../library/handles'
+import { bindLibrary } from './bind'
+import { playState } from './play'
+import { stopAll } from './transport'
+
+/**
+ * Makes an entity animate from a library, and plays the library's `initial` state. On an entity that has an animator,
+ * it stops what plays and changes the library; the entity keeps its speed, facing, listeners and sprites.
+ */
+export function addAnimator(world: World, eid: number, library: Library): void {
+  const store = storeOf(world)
+  checkEntity(world, eid)
+  const binding = bindLibrary(store, library)
+  if (hasAnimator(store, eid)) {
+    stopAll(store, eid)
+    clearEntity(store, eid)
+  } else resetEntity(store, eid)
+  store.Animator.library[eid] = binding.index
+  resetColumns(store, eid, binding)
+
+  openEntity(store, eid)
+  openLayer(store, 0)
+  store.tracer?.command(eid, 'addAnimator', binding.library.name)
+  if (binding.library.initial) playState(store, eid, binding.library.initial)
+  // Last, because the game's observers run in here and may use the animator. One of them may even remove it.
+  addComponent(world, eid, store.tag)
+  if (hasAnimator(store, eid)) addComponent(world, eid, store.Pose)
+}
+
+/** Takes away an entity's animator, as removing the entity does: in silence. Harmless if it has none. */
+export function removeAnimator(world: World, eid: number): void {
+  const store = storeOf(world)
+  if (!hasAnimator(store, eid)) return
+  releaseEntity(store, eid)
+  if (entityExists(world, eid)) removeComponent(world, eid, store.tag, store.Pose)
+}
+
+/** The library that an entity animates from. */
+export function getLibrary(world: World, eid: number): Library {
+  const store = animatedStore(world, eid)
+  return store.bindings[store.Animator.library[eid]].source as Library
+}
+
+/** Refuses an entity that cannot have an animator. */
+export function checkEntity(world: World, eid: number): void {
+  const { entityIndex } = (world as InternalWorld)[$internal]
+  let cause: string | undefined
+  if (Number.isInteger(eid) && entityIndex.versioning && getId(entityIndex, eid) !== eid) {
+    cause = 'has a versioned id, which cannot index a column: create the world without withVersioning'
+  } else if (!Number.isInteger(eid) || !entityExists(world, eid)) cause = 'does not exist in this world'
+  else if (hasComponent(world, eid, Prefab)) cause = 'is a prefab: call addAnimator on each of its instances instead'
+  else if (eid > limits.entityId) {
+    throw new AnimationError('limit-exceeded', `Entity ${eid} is over the limit "entityId" of ${limits.entityId}.`)
+  }
+  if (cause) throw new AnimationError('invalid-entity', `Entity ${show(eid)} ${cause}.`)
+}
+
+/** A reused id comes with the data of the entity that had it. */
+function resetEntity(store: Store, eid: number): void {
+  const { Animator, PoseTable } = store
+  if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
+  Animator.flags[eid] = 0
+  Animator.speed[eid] = 1
+  Animator.heading[eid] = Animator.direction[eid] = DOWN
+  PoseTable.frame[eid] = -1
+  PoseTable.flipX[eid] = PoseTable.flipY[eid] = 0
+}
+
+/** Sets an entity's parameters and channels to its library's defaults. */
+function resetColumns({ PoseTable, Parameters }: Store, eid: number, { library, parameters, channels }: Binding): void {
+  if (PoseTable.channels.size > 0) {
+    for (const [name, { values }] of PoseTable.channels) values[eid] = KNOWN_CHANNELS.get(name) ?? 0
+  }
+  if (Parameters.size > 0) {
+    for (const { value, target, velocity, locked } of Parameters.values()) {
+      value[eid] = target[eid] = 0
+      if (velocity.length > 0) velocity[eid] = 0
+      if (locked.length > 0) locked[eid] = 0
+    }
+  }
+  for (let i = 0; i < channels.length; i++) channels[i].values[eid] = library.channels[i].initial
+  for (let i = 0; i < parameters.length; i++) {
+    parameters[i].value[eid] = parameters[i].target[eid] = library.parameters[i].initial
+  }
+}

@@ -1,0 +1,66 @@
+import type { Binding } from '../../components/binding'
+import { AnimationError } from '../../components/error'
+import type { Channel, Parameter } from '../../components/library'
+import { limits } from '../../components/limits'
+import { createParameterColumns, type ParameterColumns } from '../../components/parameters'
+import { channelColumns } from '../../components/pose'
+import { intern, type Store } from '../../components/store'
+import { enableColumn } from '../../components/table'
+import { hearActions } from '../events/actions'
+import { compiledOf, type Library } from '../library/handles'
+
+/** Makes room in a world for what a library uses, the first time that it is used there. */
+export function bindLibrary(store: Store, source: Library): Binding {
+  const library = compiledOf(source)
+  const known = store.bindingOf.get(library)
+  if (known) return known
+  if (store.bindings.length > limits.libraries) {
+    const message = `This world has reached the limit "libraries" of ${limits.libraries}. Define a library once, and share it.`
+    throw new AnimationError('limit-exceeded', message)
+  }
+
+  const { Playback, angles, values } = store
+  if (library.channels.length > 0 || library.hasSkeleton) enableColumn(Playback, 'share')
+  if (library.hasMixers) enableColumn(Playback, 'boost')
+  if (library.hasControllers) {
+    enableColumn(store.Group, 'goal')
+    enableColumn(store.Animator, 'kept')
+  }
+  while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
+  if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
+  store.layered ||= library.layers.length > 1
+
+  const binding: Binding = {
+    index: store.bindings.length,
+    library,
+    source,
+    parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
+    channels: library.channels.map((channel) => bindChannel(store, channel)),
+    nodeNames: Int32Array.from(library.nodes, ({ state }) => intern(store, state.name)),
+    cueNames: Int32Array.from(library.cues, ({ index, name }) => index && intern(store, name)),
+    layerNames: Int32Array.from(library.layers, ({ name }) => intern(store, name)),
+    cueValues: Int32Array.from(library.cues, ({ value }) => (value === undefined ? 0 : values.push(value) - 1)),
+  }
+  store.bindings.push(binding)
+  store.bindingOf.set(library, binding)
+  return binding
+}
+
+export function parameterColumns({ Parameters, Animator }: Store, name: string): ParameterColumns {
+  let columns = Parameters.get(name)
+  if (!columns) Parameters.set(name, (columns = createParameterColumns(name, Animator.capacity)))
+  return columns
+}
+
+function bindParameter(store: Store, { name, smoothTime }: Parameter): ParameterColumns {
+  const columns = parameterColumns(store, name)
+  if (smoothTime > 0) enableColumn(columns, 'velocity')
+  return columns
+}
+
+function bindChannel(store: Store, { name, moves }: Channel) {
+  const columns = channelColumns(store.PoseTable, name)
+  columns.animated = true
+  if (moves) enableColumn(columns, 'motion')
+  return columns
+}

@@ -1,0 +1,113 @@
+import type { World } from 'bitecs'
+import { AnimationError, type Problem } from '../../components/error'
+import { Type } from '../../components/event-queue'
+import type { CompiledAction } from '../../components/library'
+import { extension, type Store } from '../../components/store'
+import { show, suggest } from '../../components/suggest'
+import { storeOf } from '../../components/world'
+import { isLive, reportError } from '../../systems/fire-events'
+import { badArgument, checkFunction } from '../commands/arguments'
+import { setParameter } from '../commands/parameters'
+import { play } from '../commands/play'
+import { stop } from '../commands/transport'
+import { compiledOf, type Library } from '../library/handles'
+import { createEventRecord, readEvent, type AnimationEvent } from './event'
+
+/**
+ * A function that a definition can call by name. The arguments come from the definition, so their types are for the
+ * function to declare. What it returns can be an argument of a later call.
+ */
+export type Action = (event: AnimationEvent, ...args: never[]) => unknown
+
+type Callable = (...args: unknown[]) => unknown
+
+function createActions(store: Store): Map<string, Action> {
+  const builtIn =
+    (command: (...args: never[]) => void): Action =>
+    (event, a, b, c) =>
+      (command as Callable)(store.world, event.eid, a, b, c)
+  const actions = new Map([
+    ['play', builtIn(play)],
+    ['stop', builtIn(stop)],
+    ['setParameter', builtIn(setParameter)],
+  ])
+  const event = createEventRecord()
+  const results: unknown[] = []
+  /** One list of arguments for each length, reused. */
+  const lists: unknown[][] = []
+
+  const run = ({ call, args }: CompiledAction, index: number) => {
+    const action = actions.get(call)
+    if (!action) throw new AnimationError('unknown-name', describeUnknown(call, actions))
+    const count = args?.length ?? 0
+    const list = (lists[count] ??= [])
+    list[0] = readEvent(store, index, event)
+    for (let i = 0; i < count; i++) list[i + 1] = resolve(args?.[i], event, results)
+    store.tracer?.heard(action)
+    return Reflect.apply(action, undefined, list)
+  }
+
+  store.audience.actions = (index) => {
+    const { recorded, delivery } = store
+    const type = store.EventQueue.type[index]
+    if (type < Type.Marker || type > Type.Close) return
+    const row = delivery.order[index]
+    const list = store.bindings[recorded.library[row]].library.cues[recorded.cue[row]].actions
+    for (let i = 0; i < list.length && isLive(store, index); i++) {
+      results[i] = undefined
+      try {
+        results[i] = run(list[i], index)
+      } catch (error) {
+        reportError(store, error)
+      }
+    }
+  }
+  return actions
+}
+
+/** An argument stands for something else if it is an object with just one of these keys. */
+function resolve(argument: unknown, event: AnimationEvent, results: unknown[]): unknown {
+  if (typeof argument !== 'object' || !argument || Array.isArray(argument)) return argument
+  let only: string | undefined
+  for (const key in argument) only = only === undefined ? key : ''
+  const form = argument as { event: keyof AnimationEvent; result: number; constant: unknown }
+  if (only === 'event') return event[form.event]
+  return only === 'result' ? results[form.result] : only === 'constant' ? form.constant : argument
+}
+
+function describeUnknown(call: string, actions: Map<string, Action>): string {
+  return `No action ${show(call)} is registered${suggest(call, actions.keys()) || '.'}`
+}
+
+/** Has a world run the actions of its libraries' events. */
+export function hearActions(store: Store): Map<string, Action> {
+  return extension(store, createActions)
+}
+
+/**
+ * Makes functions available to the `actions` of this world's libraries, by name. It adds to those registered before,
+ * and replaces any of the same name. `play`, `stop` and `setParameter` are built in.
+ */
+export function registerActions(world: World, actions: Readonly<Record<string, Action>>): void {
+  const store = storeOf(world)
+  if (typeof actions !== 'object' || !actions) throw badArgument('actions', actions, 'an object of functions')
+  const entries = Object.entries(actions)
+  for (const [name, action] of entries) checkFunction(`actions[${show(name)}]`, action)
+  for (const [name, action] of entries) hearActions(store).set(name, action)
+}
+
+/** Throws an `AnimationError` that lists each action of a library that is not registered in this world. */
+export function checkActions(world: World, library: Library): void {
+  const actions = hearActions(storeOf(world))
+  const problems: Problem[] = compiledOf(library).states.flatMap(({ name, cues }) =>
+    cues.flatMap((cue, event) =>
+      cue.actions.flatMap(({ call }, i) => {
+        const path = `states.${name}.events[${event}].actions[${i}].call`
+        return actions.has(call) ? [] : [{ path, message: describeUnknown(call, actions) }]
+      }),
+    ),
+  )
+  if (problems.length === 0) return
+  const lines = problems.map(({ path, message }) => `${path}: ${message}`)
+  throw new AnimationError('unknown-name', ['Some actions are not registered:', ...lines].join('\n  '), { problems })
+}

@@ -1,0 +1,164 @@
+import type { World } from 'bitecs'
+import { AnimationError } from '../../components/error'
+import { Type } from '../../components/event-queue'
+import { EPSILON } from '../../components/limits'
+import { ancestor, Unit, type State } from '../../components/library'
+import { extension, type Store } from '../../components/store'
+import { show, suggest } from '../../components/suggest'
+import { animatedStore } from '../../components/world'
+import { focusOn } from '../../systems/catch-up'
+import { isWithin } from '../../systems/drop-events'
+import { nodeOf } from '../../systems/rows'
+import { badArgument, checkOptions, readTime } from '../commands/arguments'
+import type { Time } from '../library/definition'
+import { findState, type StateRef } from '../library/handles'
+import { secondsOn } from '../library/span'
+import { nodeOfEvent } from './event'
+import { createSubscriptions, subscribe, walk } from './subscriptions'
+import { begin, holds, poll, type Wait, type WaitResult } from './wait-status'
+
+/** What to wait for. With neither `event` nor `time`, it is the state's end. */
+export interface WaitOptions {
+  /** One that plays, is queued, has just ended, or is yet to come by `next` or as a child. Default: the current one. */
+  readonly state?: StateRef
+  /** The name of a marker, or of a window to open. */
+  readonly event?: string
+  /** A time in the state. In an endless loop, one that has gone by means the next lap. */
+  readonly time?: Time
+  /** Aborting it rejects the promise with the signal's reason. */
+  readonly signal?: AbortSignal
+}
+
+function createWaits(store: Store) {
+  const all = createSubscriptions<Wait>(store)
+  const pending: Wait[] = []
+  const hear = (wait: Wait, index: number) => {
+    const result = hearEvent(store, wait, index)
+    if (result) wait.settle?.(result)
+  }
+  const remove = (wait: Wait) => wait.settle?.('removed')
+  const interrupt = (wait: Wait) => wait.settle?.('interrupted')
+  // Observers are told last first, so this one still finds the entity's subscriptions.
+  store.observers.push({
+    release: (eid) => walk(all, eid, remove, 0),
+    restore: (eid) => walk(all, eid, interrupt, 0),
+    dispose() {},
+  })
+
+  store.audience.waits = (index) => walk(all, store.EventQueue.eid[index], hear, index)
+  store.audience.settle = () => {
+    let kept = 0
+    for (let i = 0; i < pending.length; i++) {
+      const wait = pending[i]
+      if (!wait.settle) continue
+      focusOn(store, wait.eid)
+      const result = poll(store, wait)
+      if (result) wait.settle(result)
+      else pending[kept++] = wait
+    }
+    if (kept < pending.length) pending.length = kept
+  }
+  return { all, pending }
+}
+
+/** Events tell of what a long step has passed, and `poll` would miss. */
+function hearEvent(store: Store, wait: Wait, index: number): WaitResult | undefined {
+  const { EventQueue, recorded } = store
+  const row = store.delivery.order[index]
+  const type = EventQueue.type[index]
+  const node = nodeOfEvent(store, index)
+  const serial = recorded.serial[row]
+  if (recorded.library[row] !== wait.library) return undefined
+  if (wait.node < 0 && type === Type.Start && node.state === wait.state) {
+    wait.serial = serial
+    wait.node = ancestor(node, node.depth).index
+  }
+
+  if (type === Type.Marker || type === Type.Open) {
+    const counts = wait.anywhere || (serial === wait.serial && isWithin(node, wait.state))
+    return counts && store.names[EventQueue.name[index]] === wait.event ? 'reached' : undefined
+  }
+  if (serial !== wait.serial || node.index !== wait.node) return undefined
+  if (type === Type.Interrupt) return 'interrupted'
+  if (type !== Type.End || wait.event !== undefined) return undefined
+  const { track } = node
+  return !wait.time || Math.min(secondsOn(wait.time, track), track.total) <= track.ends[0] + EPSILON
+    ? 'reached'
+    : undefined
+}
+
+/** The current state of the lowest layer that has one, or else the last that ended. */
+function defaultState(store: Store): State | undefined {
+  const { Animator, Group, focus } = store
+  let ended: State | undefined
+  for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
+    if (Group.current[layer]) return nodeOf(store, Group.current[layer]).state
+    ended ??= focus.library.states[Group.ended[layer] - 1]
+  }
+  return ended
+}
+
+function checkEvent(store: Store, event: string, state: State | undefined): void {
+  if (typeof event !== 'string') throw badArgument('event', event, 'the name of a marker or window')
+  const names = store.focus.library.cues.slice(1).map(({ name }) => name)
+  if (state ? holds(state, ({ cues }) => cues.some(({ name }) => name === event)) : names.includes(event)) return
+  const place = state ? `the state ${show(state.name)}` : "the entity's library"
+  const hint = names.includes(event) ? '' : suggest(event, names)
+  throw new AnimationError('unknown-name', `No marker or window ${show(event)} in ${place}${hint || '.'}`)
+}
+
+/**
+ * Waits for a state's end, a marker or a time. It always resolves, to how things came out, and rejects only on its
+ * abort signal. It works in the same tick as `play` or `queue`, and after the end.
+ */
+export function waitFor(world: World, eid: number, options?: WaitOptions): Promise<WaitResult> {
+  const store = animatedStore(world, eid)
+  checkOptions(options, ['state', 'event', 'time', 'signal'])
+  const { event, time, signal } = options ?? {}
+  focusOn(store, eid)
+  const named = options?.state === undefined ? undefined : findState(store.focus.library, options.state)
+  const state = named ?? defaultState(store)
+  if (event !== undefined) checkEvent(store, event, named)
+  if (event !== undefined && time !== undefined) throw badArgument('time', time, 'either an event or a time')
+  if (signal !== undefined && !signal?.addEventListener) throw badArgument('signal', signal, 'an AbortSignal')
+  const span =
+    time === undefined || !state ? undefined : readTime('time', time, state, { amount: NaN, unit: Unit.Seconds })
+  if (signal?.aborted) return Promise.reject(signal.reason)
+  if (!state) return Promise.resolve('interrupted')
+
+  const library = store.focus.binding.index
+  const wait: Wait = {
+    eid,
+    library,
+    state,
+    event,
+    anywhere: !named,
+    time: span,
+    serial: 0,
+    node: -1,
+    lap: 0,
+    settle: undefined,
+  }
+  const result = begin(store, wait)
+  if (result) return Promise.resolve(result)
+
+  return new Promise((resolve, reject) => {
+    const { all, pending } = extension(store, createWaits)
+    const unsubscribe = subscribe(all, eid, wait)
+    const finish = () => {
+      wait.settle = undefined
+      unsubscribe()
+      signal?.removeEventListener('abort', abort)
+    }
+    const abort = () => {
+      finish()
+      reject(signal?.reason)
+    }
+    wait.settle = (outcome) => {
+      finish()
+      resolve(outcome)
+    }
+    signal?.addEventListener('abort', abort)
+    pending.push(wait)
+  })
+}

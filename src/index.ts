@@ -1,0 +1,53 @@
+/**
+ * The headless runtime. It imports neither Pixi nor the DOM, so it runs on a server or in a worker.
+ * @module bitecs-animation
+ */
+
+// Set-up
+export { defineLibrary, type InferredDefinition } from './library/define-library'
+export { disposeAnimation, setupAnimation, type AnimationComponents, type SetupOptions } from './commands/setup'
+export { addAnimator, getLibrary, removeAnimator } from './commands/animator'
+
+// Systems
+export { advanceTime, fireEvents, updateAnimation, updateParameters, updateWeights, writePose } from '../systems/index'
+
+// Play
+export type { PlayOptions } from './commands/arguments'
+export { play, queue, tryPlay } from './commands/play'
+export { pause, resume, rewind, seek, setSpeed, stop, type SeekOptions } from './commands/transport'
+export { blend, setLayerWeight } from './commands/weights'
+
+// Steer
+export { getFacing, setFacing, toLocalVelocity, type LocalVelocity } from './commands/facing'
+export { getParameter, parameterColumn, setParameter } from './commands/parameters'
+export type { ParameterValue, SetParameterOptions } from './commands/parameters'
+export { release, travel } from './commands/steer'
+
+// Read
+export { channelColumn, getChannel, getRootMotion, rootMotionColumn } from './commands/channels'
+export { currentChild, currentClip, currentState, isFinished, isPaused, isPlaying } from './commands/getters'
+export { getLayerWeight, getSpeed, getTime, getWeight } from './commands/getters'
+
+// Events
+export { checkActions, registerActions, type Action } from './events/actions'
+export { eventValue, idOf, nameOf, type AnimationEvent } from './events/event'
+export { onEvent, type EventFilter } from './events/listeners'
+export { onParameter, type ParameterChange, type ParameterFilter } from './events/parameter-listeners'
+export type { WaitResult } from './events/wait-status'
+export { waitFor, type WaitOptions } from './events/waits'
+
+// Data
+export { AnimationError, type AnimationErrorCode, type Problem } from '../components/error'
+export type { EventQueueComponent, EventType } from '../components/event-queue'
+export { limits } from '../components/limits'
+export type { PoseComponent } from '../components/pose'
+export type * from './library/definition'
+export type {
+  LayerHandle,
+  LayerRef,
+  Library,
+  ParameterHandle,
+  ParameterRef,
+  StateHandle,
+  StateRef,
+} from './library/handles'

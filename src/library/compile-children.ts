@@ -1,0 +1,153 @@
+import {
+  Comparison,
+  Flip,
+  Kind,
+  ValueType,
+  type Child,
+  type CompiledCondition,
+  type State,
+  type Transition,
+} from '../../components/library'
+import { show } from '../../components/suggest'
+import type { Condition } from './definition'
+import { spend, type Draft, type Mutable, type StateFields } from './draft'
+import { complain, type Path } from './report'
+import { COMPARISONS, DIRECTIONS, PARAMETER_TYPES } from './schema'
+import { toMode, toSpan } from './span'
+
+/** The sets that can be drawn, as masks of directions: two opposite ones, four square or diagonal, or all eight. */
+const DIRECTION_SETS = [0x11, 0x44, 0x55, 0xaa, 0xff]
+
+function addChild(draft: Draft, parent: State, name: string, own: Partial<Child>): void {
+  const state = draft.library.stateByName.get(name)
+  const child = { x: 0, y: 0, parameter: 0, sync: true, direction: 0, flip: 0, fade: undefined, transitions: [] }
+  if (state) (parent.children as Child[]).push({ state, ...child, ...own })
+}
+
+/** Fills in the children of a mixer, directional set, sequence or controller, and what goes with them. */
+export function compileChildren(draft: Draft, state: Mutable<State>, fields: StateFields, path: Path): void {
+  const { kind } = state
+  const need = (key: keyof StateFields) => {
+    if (!(key in fields)) complain(draft.report, [...path, key], `found nothing, but a ${fields.type} state needs it`)
+  }
+  if (kind === Kind.Directional) {
+    need('directions')
+    compileDirections(draft, state, fields, path)
+  } else if (kind === Kind.Controller) {
+    need('entry')
+    need('transitions')
+    compileController(draft, state, fields, path)
+  } else {
+    need('children')
+    if (kind < Kind.Manual) need('parameter')
+    compileList(draft, state, fields, path)
+  }
+}
+
+function compileList(draft: Draft, state: Mutable<State>, fields: StateFields, path: Path): void {
+  const { report, library } = draft
+  const numeric = (name: string, at: Path) => {
+    const parameter = library.parameterByName.get(name)
+    if (parameter && parameter.type > (state.kind === Kind.Manual ? ValueType.Bool : ValueType.Int)) {
+      complain(report, at, `found the ${PARAMETER_TYPES[parameter.type]} ${show(name)}, expected a float or an int`)
+    }
+    return parameter?.index ?? 0
+  }
+  state.parameters = [fields.parameter ?? []].flat().map((name) => numeric(name, [...path, 'parameter']))
+
+  if (fields.children?.length === 0) complain(report, [...path, 'children'], 'found none, expected at least one')
+  const taken = new Set<string>()
+  fields.children?.forEach((child, i) => {
+    const at = [...path, 'children', i]
+    const position = [child.at ?? []].flat()
+    const key = position.join(', ')
+    if (key && taken.has(key)) complain(report, [...at, 'at'], `found a duplicate threshold ${key}, expected each once`)
+    taken.add(key)
+    addChild(draft, state, child.state, {
+      x: position[0] ?? 0,
+      y: position[1] ?? 0,
+      parameter: child.parameter === undefined ? 0 : numeric(child.parameter, [...at, 'parameter']),
+      sync: child.sync ?? true,
+      fade: toSpan(child.fade),
+    })
+  })
+}
+
+function compileDirections(draft: Draft, state: State, { directions }: StateFields, path: Path): void {
+  if (!directions) return
+  let mask = 0
+  DIRECTIONS.forEach((name, direction) => {
+    if (name in directions) mask |= 1 << direction
+    const entry = directions[name]
+    if (entry === undefined) return
+    const { state: child, flipX, flipY } = typeof entry === 'string' ? { state: entry, flipX: 0, flipY: 0 } : entry
+    addChild(draft, state, child, { direction, flip: (flipX ? Flip.X : 0) | (flipY ? Flip.Y : 0) })
+  })
+  if (!DIRECTION_SETS.includes(mask)) {
+    const found = Object.keys(directions).join(', ') || 'none'
+    const expected = 'left and right, up and down, those four, the four diagonals, or all eight'
+    complain(draft.report, [...path, 'directions'], `found ${found}, expected 2, 4 or 8 directions: ${expected}`)
+  }
+}
+
+function compileController(draft: Draft, state: Mutable<State>, fields: StateFields, path: Path): void {
+  const { library } = draft
+  const slots = new Map<State | undefined, number>()
+  const slotOf = (name: string) => {
+    const child = library.stateByName.get(name)
+    if (!slots.has(child)) {
+      slots.set(child, state.children.length)
+      addChild(draft, state, name, {})
+    }
+    return slots.get(child) ?? 0
+  }
+  if (fields.entry !== undefined) slotOf(fields.entry)
+
+  const transitions: (Transition & { reenter: boolean })[] = []
+  fields.transitions?.forEach((edge, index) => {
+    const conditions: CompiledCondition[] = []
+    edge.when?.forEach((condition, i) => {
+      conditions.push(compileCondition(draft, condition, [...path, 'transitions', index, 'when', i]))
+    })
+    transitions.push({
+      index,
+      from: edge.from === '*' ? -1 : slotOf(edge.from),
+      to: slotOf(edge.to),
+      conditions,
+      exitTime: toSpan(edge.exitTime),
+      fade: toSpan(edge.fade),
+      fadeMode: toMode(edge.fadeMode),
+      easing: edge.easing === undefined ? undefined : library.easingByName.get(edge.easing),
+      startTime: toSpan(edge.startTime),
+      interruptible: edge.interruptible ?? true,
+      reenter: edge.reenter ?? false,
+    })
+  })
+  state.transitions = transitions
+
+  const fromAny = transitions.filter((edge) => edge.from < 0)
+  spend(draft, fromAny.length * state.children.length, path)
+  const leaving = state.children.map((child, slot) => {
+    return ((child as Mutable<Child>).transitions = fromAny.filter((edge) => edge.reenter || edge.to !== slot))
+  })
+  for (const edge of transitions) leaving[edge.from]?.push(edge)
+}
+
+function compileCondition(draft: Draft, [name, sign, value]: Condition, path: Path): CompiledCondition {
+  const parameter = draft.library.parameterByName.get(name)
+  const comparison: Comparison = COMPARISONS.indexOf(sign ?? '==')
+  if (parameter) {
+    const { type } = parameter
+    const isFlag = typeof value === 'boolean' && comparison <= Comparison.NotEqual
+    const expected =
+      type === ValueType.Trigger
+        ? sign && 'its name alone'
+        : type === ValueType.Bool
+          ? sign && !isFlag && 'its name alone, or "==" or "!=" with true or false'
+          : typeof value !== 'number' && 'a comparison with a number'
+    const found = sign ? `${sign} ${value}` : 'no comparison'
+    const subject = `the ${PARAMETER_TYPES[type]} ${show(name)}`
+    if (expected) complain(draft.report, path, `found ${found} for ${subject}, expected ${expected}`)
+  }
+  return { parameter: parameter?.index ?? 0, comparison, value: Number(value ?? 1) }
+}

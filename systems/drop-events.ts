@@ -1,0 +1,105 @@
+import { Type } from '../components/event-queue'
+import type { Node, State } from '../components/library'
+import { Flag } from '../components/playback'
+import type { Store } from '../components/store'
+import { layerRow, nodeOf } from './rows'
+
+/** Whether a node is of a state, or inside one that is. */
+export function isWithin(node: Node | undefined, state: State): boolean {
+  while (node && node.state !== state) node = node.parent
+  return node !== undefined
+}
+
+/**
+ * For a command from a listener that is about to replace or stop states of the focused entity: takes back what those
+ * did later in this update. It covers one layer, or all for −1; one state, or all; and not the play numbered `spared`.
+ */
+export function dropUnheard(store: Store, layer: number, state: State | undefined, spared: number): void {
+  const { EventQueue, recorded, delivery, focus } = store
+  if (delivery.index < 0) return
+  for (let index = firstUnheard(store); index >= 0; index = delivery.spare[index]) {
+    const row = delivery.order[index]
+    const type = EventQueue.type[index]
+    if (type !== Type.Marker && type !== Type.Open && type !== Type.Loop && type !== Type.End) continue
+    if ((layer >= 0 && recorded.layer[row] !== layer) || recorded.serial[row] === spared) continue
+    if (recorded.library[row] !== focus.binding.index) continue
+    if (state && !isWithin(focus.library.nodes[recorded.node[row]], state)) continue
+
+    EventQueue.type[index] = Type.Dropped
+    delivery.holes = true
+    if (type === Type.Open) dropClose(store, index)
+    if (type === Type.End) takeBackEnd(store, index)
+  }
+}
+
+/** The focused entity's first row of `EventQueue` after the one being heard, or −1. `delivery.spare` has the rest. */
+function firstUnheard(store: Store): number {
+  const { EventQueue, delivery } = store
+  const { count, eid: eids } = EventQueue
+  const { eid } = store.focus
+  if (!delivery.linked) {
+    if (store.firstEvent.length < store.Animator.capacity) store.firstEvent = new Int32Array(store.Animator.capacity)
+    for (let i = 0; i < count; i++) store.firstEvent[eids[i]] = -1
+    for (let i = count - 1; i >= 0; i--) {
+      delivery.spare[i] = store.firstEvent[eids[i]]
+      store.firstEvent[eids[i]] = i
+    }
+    delivery.linked = true
+  }
+  // The entry of an entity without events is left over from another update.
+  let index = eid < store.firstEvent.length ? store.firstEvent[eid] : -1
+  if (index < 0 || index >= count || eids[index] !== eid) return -1
+  while (index >= 0 && index <= delivery.index) index = delivery.spare[index]
+  return index
+}
+
+/** A window whose `open` is dropped must not close: later in this update, by an earlier command, or in future. */
+function dropClose(store: Store, opened: number): void {
+  const { EventQueue, Playback, recorded, delivery, focus } = store
+  const { cueNames } = focus.binding
+  const name = EventQueue.name[opened]
+  const serial = recorded.serial[delivery.order[opened]]
+  const cue = recorded.cue[delivery.order[opened]]
+  // The very same window if there is one; after a turn it may be another direction's of the same name.
+  for (let exact = 1; exact >= 0; exact--) {
+    for (let index = delivery.spare[opened]; index >= 0; index = delivery.spare[index]) {
+      const row = delivery.order[index]
+      if (EventQueue.type[index] !== Type.Close || recorded.serial[row] !== serial) continue
+      if (exact ? recorded.cue[row] !== cue : EventQueue.name[index] !== name) continue
+      EventQueue.type[index] = Type.Dropped
+      return
+    }
+    for (let row = delivery.fired; row < recorded.count; row++) {
+      if (recorded.type[row] !== Type.Close || recorded.eid[row] !== focus.eid || recorded.serial[row] !== serial)
+        continue
+      if (exact ? recorded.cue[row] !== cue : cueNames[recorded.cue[row]] !== name) continue
+      recorded.type[row] = Type.Dropped
+      return
+    }
+    for (let row = store.Animator.first[focus.eid]; row; row = Playback.after[row]) {
+      const { windows } = nodeOf(store, row).track
+      for (let bit = 0; Playback.serial[row] === serial && bit < windows.length; bit++) {
+        if (!(Playback.windows[row] & (1 << bit))) continue
+        if (exact ? windows[bit].cue !== cue : cueNames[windows[bit].cue] !== name) continue
+        Playback.windows[row] &= ~(1 << bit)
+        return
+      }
+    }
+  }
+}
+
+/** A state whose `end` is dropped reports `interrupt`: through the command if it still plays, otherwise in its place. */
+function takeBackEnd(store: Store, index: number): void {
+  const { Playback, Group, recorded, focus } = store
+  const record = store.delivery.order[index]
+  const layer = layerRow(store, focus.eid, recorded.layer[record])
+  if (Group.ended[layer] === focus.library.nodes[recorded.node[record]].state.index + 1) Group.ended[layer] = 0
+
+  for (let row = store.Animator.first[focus.eid]; row; row = Playback.after[row]) {
+    const same = Playback.serial[row] === recorded.serial[record] && Playback.node[row] === recorded.node[record]
+    if (!same || (Playback.flags[row] & (Flag.Ended | Flag.Unheard | Flag.Interrupted)) !== Flag.Ended) continue
+    Playback.flags[row] |= Flag.Unheard
+    return
+  }
+  store.EventQueue.type[index] = Type.Interrupt
+}

@@ -1,0 +1,29 @@
+import { EPSILON } from '../components/limits'
+import { Flip, StopKind } from '../components/library'
+import type { Store } from '../components/store'
+import { layerHasWeight } from './fades'
+import { layerOf, nodeOf, shownClip } from './rows'
+
+/** Writes the frame that a playback shows to its layer, and to the pose if the layer has weight. */
+export function showFrame(store: Store, playback: number): void {
+  const { Playback, Group, PoseTable, focus } = store
+  const { eid } = focus
+  const { stops } = focus.library
+  const row = shownClip(store, playback)
+  let cursor = Playback.cursor[row]
+  // A clip that was not shown has let its cursor lag behind changes of frame.
+  if (row !== store.Animator.lead[eid]) {
+    while (stops[cursor].kind === StopKind.Frame && stops[cursor].at <= Playback.time[row] + EPSILON) cursor++
+  }
+  const { frame } = stops[cursor]
+  if (frame < 0) return
+
+  const { flip } = nodeOf(store, row)
+  const layer = layerOf(store, row)
+  Group.frame[layer] = frame
+  Group.flip[layer] = flip
+  if (!layerHasWeight(store, layer)) return
+  PoseTable.frame[eid] = frame
+  PoseTable.flipX[eid] = flip & Flip.X
+  PoseTable.flipY[eid] = flip & Flip.Y ? 1 : 0
+}

@@ -1,0 +1,148 @@
+import { include } from '../components/entity-set'
+import { Cause, resetRequest } from '../components/focus'
+import { EPSILON } from '../components/limits'
+import { Comparison, Kind, ValueType, type Node, type Span, type Transition } from '../components/library'
+import { Flag } from '../components/playback'
+import type { Store } from '../components/store'
+import { catchUp } from './catch-up'
+import { findChildEnd } from './ends'
+import { keepSlot } from './kept'
+import { measure } from './measure'
+import { assignParameter } from './parameters'
+import { readTravel } from './read'
+import { firstHop } from './routes'
+import { currentChild, firstChild, nodeOf } from './rows'
+import { switchState } from './switch-state'
+
+/** When a controller looks at its transitions, other than at an exit time, which is given by its transition's index. */
+export const enum Occasion {
+  /** The start of an update: all of them. */
+  Update = -1,
+  /** Within a step: only hand-overs. */
+  Step = -2,
+}
+
+/** Takes the first of a controller's transitions that applies, and tells whether there was one. */
+export function tryTransitions(store: Store, row: number, occasion: Occasion | number): boolean {
+  const { Playback } = store
+  const node = nodeOf(store, row)
+  const child = currentChild(store, row)
+  const flags = Playback.flags[row]
+  const hop = nextHop(store, row, node)
+  if (flags & Flag.Locked && Playback.fade[child]) return false
+
+  const { transitions } = node.state.children[nodeOf(store, child).slot]
+  for (let i = 0; i < transitions.length; i++) {
+    const edge = transitions[i]
+    const onConditions = edge !== hop && (edge.conditions.length > 0 || !edge.exitTime)
+    if (onConditions) {
+      if (flags & (Flag.Took | Flag.Leaving) || (occasion !== Occasion.Update && occasion !== edge.index)) continue
+      if ((hop && edge.from >= 0) || !conditionsHold(store, edge)) continue
+    } else if (hop && (edge !== hop || (!edge.exitTime && Playback.fade[child]))) continue
+    if (edge.exitTime && occasion !== edge.index && !exitHolds(store, child, edge.exitTime)) continue
+    take(store, row, edge, onConditions ? Cause.Condition : hop ? Cause.Travel : Cause.Exit)
+    return true
+  }
+  return false
+}
+
+function conditionsHold({ focus }: Store, { conditions }: Transition): boolean {
+  for (let i = 0; i < conditions.length; i++) {
+    const { parameter, comparison, value } = conditions[i]
+    const actual = focus.binding.parameters[parameter].value[focus.eid]
+    const holds =
+      actual === value
+        ? comparison === Comparison.Equal ||
+          comparison === Comparison.GreaterOrEqual ||
+          comparison === Comparison.LessOrEqual
+        : comparison === Comparison.NotEqual ||
+          (comparison > Comparison.NotEqual && actual > value === comparison < Comparison.Less)
+    if (!holds) return false
+  }
+  return true
+}
+
+/** An endless loop's exit time holds only at the moment that it is crossed. Any other holds from then on. */
+function exitHolds(store: Store, child: number, exitTime: Span): boolean {
+  const { Playback, focus } = store
+  const clock = Playback.clock[child]
+  const { track, kind } = nodeOf(store, clock)
+  if (track.ends[0] === Infinity && track.cycle < Infinity) return false
+
+  let limit = Infinity
+  if (kind === Kind.Sequence && !(Playback.flags[currentChild(store, clock)] & Flag.Ended)) {
+    findChildEnd(store, clock)
+    limit = focus.time - 2 * EPSILON
+  }
+  readTravel(store, clock)
+  measure(focus, exitTime, track)
+  return (focus.laps ? focus.laps * track.cycle : 0) + Math.min(focus.time, limit) >= focus.seconds - EPSILON
+}
+
+function take(store: Store, row: number, edge: Transition, cause: Cause): void {
+  const { Playback, focus } = store
+  const node = nodeOf(store, row)
+  const inner = Playback.inner[row]
+  catchUp(store)
+
+  let flags = Playback.flags[row] & ~Flag.Locked
+  if (!edge.interruptible) flags |= Flag.Locked
+  if (cause === Cause.Travel) flags |= Flag.Check
+  if (cause === Cause.Condition) {
+    flags |= Flag.Took
+    store.Group.goal[inner] = 0
+  }
+  Playback.flags[row] = flags
+  include(store.steered, focus.eid)
+  if (node.state.keepState) keepSlot(store, node, edge.to)
+
+  const request = resetRequest(store.request, cause)
+  request.fade = edge.fade
+  request.fadeMode = edge.fadeMode
+  request.easing = edge.easing
+  request.startTime = edge.startTime
+  switchState(store, inner, node.children[edge.to], edge)
+  if (cause === Cause.Condition) useTriggers(store, edge)
+}
+
+function useTriggers(store: Store, { conditions }: Transition): void {
+  const { focus } = store
+  for (let i = 0; i < conditions.length; i++) {
+    const parameter = focus.library.parameters[conditions[i].parameter]
+    if (parameter.type !== ValueType.Trigger) continue
+    focus.value = focus.binding.parameters[parameter.index].target[focus.eid] = 0
+    assignParameter(store, parameter)
+  }
+}
+
+/** The child of `parent` that is `node` or holds it. */
+export function childTowards(parent: Node, node: Node | undefined): Node | undefined {
+  while (node && node.parent !== parent) node = node.parent
+  return node
+}
+
+/** The transition that a travelling controller takes next. On arrival, the goal passes to the controllers inside. */
+function nextHop(store: Store, row: number, node: Node): Transition | undefined {
+  const { Group, Playback, focus } = store
+  const inner = Playback.inner[row]
+  const goal = Group.goal[inner]
+  if (!goal) return undefined
+  const child = currentChild(store, row)
+  const target = childTowards(node, focus.library.nodes[goal - 1])
+  const hop = target && firstHop(node.state, nodeOf(store, child).slot, target.slot)
+  if (hop) return hop
+  Group.goal[inner] = 0
+  setGoal(store, child, goal)
+  return undefined
+}
+
+/** Sends the outermost controllers in a playback that hold a node towards it. `goal` is 1 + the node's index. */
+export function setGoal(store: Store, row: number, goal: number): void {
+  const { Playback, focus } = store
+  const node = nodeOf(store, row)
+  if (!childTowards(node, focus.library.nodes[goal - 1])) return
+  if (node.kind === Kind.Controller) {
+    store.Group.goal[Playback.inner[row]] = goal
+    Playback.flags[row] |= Flag.Check
+  } else for (let child = firstChild(store, row); child; child = Playback.next[child]) setGoal(store, child, goal)
+}
