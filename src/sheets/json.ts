@@ -11,9 +11,10 @@ function endOfString(text: string, start: number): number {
   return i
 }
 
-/** Checks the nesting before anything is built, and looks for repeated keys. Gives the levels still open at the end. */
+/** Checks the limits before anything is built, and looks for repeated keys. Gives the levels still open at the end. */
 function scan(text: string, onRepeat: OnRepeat): number {
-  const open: { keys?: Set<string>; key?: string }[] = []
+  const open: { keys?: Set<string>; key?: string; entries: number }[] = []
+  let containers = 0
   let start = 0
   let end = 0
   for (let i = 0; i < text.length; i++) {
@@ -22,16 +23,19 @@ function scan(text: string, onRepeat: OnRepeat): number {
       start = i
       i = end = endOfString(text, i)
     } else if (character === '{' || character === '[') {
-      const depth = open.push({})
+      checkLimit('', 'objects, lists or elements in a file', ++containers)
+      const depth = open.push({ entries: 1 })
       if (depth > LIMITS['levels of nesting']) checkLimit(lineAt(text, i), 'levels of nesting', depth)
     } else if (character === '}' || character === ']') {
       open.pop()
+    } else if (character === ',' && open.length) {
+      checkLimit(open.at(-2)?.key?.slice(0, 80) ?? '', 'frames', ++open[open.length - 1].entries)
     } else if (character === ':' && open.length && start < end) {
       const level = open[open.length - 1]
       const key = (level.key = text.slice(start + 1, end))
       const keys = (level.keys ??= new Set())
       if (keys.has(key)) onRepeat(key, open.at(-2)?.key, start)
-      checkLimit(open.at(-2)?.key ?? '', 'frames', keys.add(key).size)
+      keys.add(key)
       start = end
     }
   }

@@ -7,6 +7,7 @@ export type Warn = (path: string, message: string) => void
 export const LIMITS = {
   'bytes in a file': 64 * 1024 * 1024,
   'levels of nesting': 64,
+  'objects, lists or elements in a file': 2_000_000,
   'characters in a name': 1024,
   pages: 256,
   frames: 100_000,

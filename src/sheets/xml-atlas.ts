@@ -22,9 +22,11 @@ function endOfTag(text: string, start: number): number {
 function checkShape(text: string): void {
   let depth = 0
   let elements = 0
+  let nodes = 0
   for (let start = text.indexOf('<'); start >= 0;) {
     const end = endOfTag(text, start)
     if (end < 0) return
+    checkLimit('', 'objects, lists or elements in a file', ++nodes)
     if (text[start + 1] === '/') depth--
     else if (!'!?'.includes(text[start + 1])) {
       checkLimit('', 'frames', elements++)
@@ -49,8 +51,19 @@ function parseRoot(text: string): XmlElement | null {
   }
 }
 
+/** Adobe Animate appends four digits, from 0000, to a name that may itself end in one: attack2 gives attack20000. */
+function isFromAnimate(elements: readonly XmlElement[]): boolean {
+  const endings = new Set(elements.map(({ attributes }) => (attributes.name ?? '').slice(-4)))
+  return endings.has('0000') && !endings.has('9999') && [...endings].every((ending) => /\d{4}/.test(ending))
+}
+
 /** `pivots` holds each clip's latest pivot, in pixels: Adobe Animate writes it on the first frame only. */
-function readSubTexture({ attributes }: XmlElement, index: number, pivots: Map<string, Point>): AtlasFrame {
+function readSubTexture(
+  { attributes }: XmlElement,
+  index: number,
+  animate: boolean,
+  pivots: Map<string, Point>,
+): AtlasFrame {
   const name = readName(attributes.name, `SubTexture[${index}].name`)
   const path = `SubTexture[${show(name)}]`
   const length = (key: string) => readLength(attributes[key], `${path}.${key}`)
@@ -65,8 +78,7 @@ function readSubTexture({ attributes }: XmlElement, index: number, pivots: Map<s
     height: number('frameHeight') ? length('frameHeight') : height,
   }
 
-  // Animate appends four digits to a symbol's name, which may itself end in one: attack2 gives attack20000.
-  const digits = /(^|\D)[1-9]\d{4,5}$/.test(name) ? 4 : undefined
+  const digits = animate && /[1-9]0*\d{4}$/.test(name.slice(-16)) ? 4 : undefined
   const { stem } = splitName(name, digits)
   if ((attributes.pivotX ?? attributes.pivotY) !== undefined) {
     pivots.set(stem, { x: number('pivotX'), y: number('pivotY') })
@@ -98,9 +110,12 @@ export function readXmlAtlas(text: string): Atlas {
     scale: optional(readPositive, scale, 'TextureAtlas.scale'),
   }
   const pivots = new Map<string, Point>()
-  const frames = root.children
-    .filter((child): child is XmlElement => child instanceof XmlElement && child.name === 'SubTexture')
-    .map((element, i) => readSubTexture(element, i, pivots))
+  const elements = root.children.filter(
+    (child): child is XmlElement => child instanceof XmlElement && child.name === 'SubTexture',
+  )
+
+  const animate = isFromAnimate(elements)
+  const frames = elements.map((element, i) => readSubTexture(element, i, animate, pivots))
   if (!frames.length) fail('TextureAtlas', 'it has no SubTexture elements; export as Starling or Sparrow')
   return { pages: [page], frames, links: [] }
 }

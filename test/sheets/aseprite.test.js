@@ -104,6 +104,12 @@ describe('exports whose list is not the timeline', () => {
     expect(clips(sheet)).toEqual({ a: [0, 1] })
   })
 
+  test('nor are brackets in a tag', () => {
+    expect(clips(parseSheet(aseprite(numbered('imp #hit (big)', 0, 1), [tag('hit (big)', 2, 3)])))).toEqual({
+      'hit (big)': [0, 1],
+    })
+  })
+
   test('split tags are matched by name, where the ranges are in bounds and wrong', () => {
     const names = [...numbered('imp #all', 0, 1, 2), ...numbered('imp #end', 0, 1), 'imp #hit 2.aseprite']
     const sheet = parseSheet(aseprite(names, [tag('all', 1, 3), tag('end', 2, 3), tag('hit 2', 4, 4)]))

@@ -127,6 +127,11 @@ describe('Starling XML', () => {
     expect(sheet.frames.map(({ anchor }) => anchor?.x)).toEqual([0.5, 0.4, undefined, undefined])
   })
 
+  test('a long number that counts on from shorter ones is one number', () => {
+    const names = ['fx09999', 'fx10000', 'fx00000'].map((name) => `name="${name}" width="8" height="8"`)
+    expect(clips(parseSheet(atlas(...names)))).toEqual({ fx: [2, 0, 1] })
+  })
+
   test('fractions and entities are kept', () => {
     const [first] = parseSheet(atlas('name="a &amp; b > c" width="7.5" height="8.25"')).frames
     expect(first).toMatchObject({ name: 'a & b > c', rect: { width: 7.5, height: 8.25 } })

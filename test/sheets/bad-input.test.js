@@ -69,6 +69,8 @@ describe('limits', () => {
     ['67108864 bytes in a file', () => new Uint8Array(2 ** 26 + 1)],
     ['64 levels of nesting', () => '['.repeat(1e6)],
     ['64 levels of nesting', () => '<a b="/>">'.repeat(1e5)],
+    ['2000000 objects', () => `[${Array(50).fill(`[${Array(50_000).fill('{}')}]`)}]`],
+    ['100000 frames', () => `{"frames":[${'{},'.repeat(100_001)}`],
     ['1024 characters in a name', () => packed(['a'.repeat(1025)])],
     ['256 pages', () => many(257, () => aseprite(1))],
     ['100000 frames', () => ({ frames: Array(100_001) })],

@@ -64,12 +64,12 @@ export function findName(
 function splitLayer(stem: string, layers: ReadonlySet<string>): [layer: string, title: string] | undefined {
   const tagged = stem.indexOf(') #')
   const end = tagged < 0 ? stem.length - 1 : tagged
-  if (stem[end] !== ')') return undefined
+  if (stem[end] !== ')' || (tagged < 0 && stem.includes(' #'))) return undefined
   for (let start = end, depth = 0; start >= 0; start--) {
     if (stem[start] === ')') depth++
     if (stem[start] !== '(' || --depth) continue
     const layer = stem.slice(start + 1, end)
-    const known = !layers.size || layers.has(layer)
+    const known = layers.size ? layers.has(layer) : layer !== ''
     return known ? [layer, (stem.slice(0, start).trimEnd() + stem.slice(end + 1)).trim()] : undefined
   }
 }
@@ -88,7 +88,7 @@ function splitNames(frames: readonly AtlasFrame[], tags: readonly Tag[], layers:
   })
 }
 
-/** Sorts an export's frames into runs by their names. A number that comes again begins another run. */
+/** Sorts an export's frames into runs by their names. Numbers that start again begin another run. */
 export function readRuns(frames: readonly AtlasFrame[], tags: readonly Tag[], layers: ReadonlySet<string>) {
   const names = splitNames(frames, tags, layers)
   const stems = [...new Set(names.map(({ stem }) => stem))]
@@ -101,18 +101,23 @@ export function readRuns(frames: readonly AtlasFrame[], tags: readonly Tag[], la
   }
 
   const runs: Run[] = []
-  const open = new Map<string, { run: Run; numbers: Set<number> }>()
+  const open = new Map<string, Run>()
+  // Where every name is different their order says nothing, since a formatter may have sorted them.
+  const repeats = new Set(frames.map(({ name }) => name)).size < frames.length
   const entries = names.map(({ stem, number: written }, index) => {
-    let current = open.get(stem)
-    if (!current || (written === undefined ? stem !== names[index - 1].stem : current.numbers.has(written))) {
+    let run = open.get(stem)
+    const last = run?.entries.at(-1)?.number ?? -1
+    if (
+      !run ||
+      (written === undefined ? stem !== names[index - 1].stem : written === last || (repeats && written < last))
+    ) {
       const [layer, title = stem] = split.get(stem) ?? []
-      open.set(stem, (current = { run: { title, layer, entries: [] }, numbers: new Set() }))
-      runs.push(current.run)
+      open.set(stem, (run = { title, layer, entries: [] }))
+      runs.push(run)
     }
-    const { run, numbers } = current
     const number = written ?? run.entries.length
     const entry: Entry = { index, number, numbered: written !== undefined, run, time: number }
-    numbers.add(number)
+
     run.entries.push(entry)
     return entry
   })
