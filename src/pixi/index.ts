@@ -1,2 +1,5 @@
 export { loadSheet, type LoadSheetOptions } from './load-sheet'
 export { type LoadedSheet, type SheetImage, type TextureOptions, textureSheet } from './load-textures'
+export { type AttachOptions, createSpriteAdapter, type SpriteAdapter } from './sprite-adapter'
+export { createCrowd, type Crowd } from './crowd/crowd'
+export type { CrowdOptions, PointColumns } from './crowd/options'

@@ -1,0 +1,97 @@
+import { type PointData, Texture, type TextureSource } from 'pixi.js'
+import { dataLength } from './data-texture'
+
+/** A frame's texels: x, y, u and v of each corner, clockwise from the top left; then its page and its alpha mode. */
+export const FRAME_TEXELS = 5
+export const FRAME_FLOATS = FRAME_TEXELS * 4
+
+/** A list of textures that some members use. */
+interface Skin {
+  readonly textures: readonly Texture[]
+  members: number
+}
+
+/** The frames of all of a crowd's skins, end to end, so that one draw call can mix them. */
+export class Frames {
+  /** Index 0 stays empty, and so does the place of a skin that was dropped. */
+  readonly skins: (Skin | undefined)[] = [undefined]
+  readonly skinOf = new Map<readonly Texture[], number>()
+  readonly freeSkins: number[] = []
+  /** Whether a skin has come since the layout below was made. */
+  stale = false
+
+  /** By skin: its first frame here, and how many it has. */
+  start = new Int32Array(0)
+  length = new Int32Array(0)
+  /** By frame. One without a texture has `Texture.EMPTY` and no size. */
+  textures: Texture[] = []
+  data = new Float32Array(dataLength(0))
+  pages: TextureSource[] = []
+
+  constructor(readonly anchor: PointData) {}
+}
+
+/** The skin for a list of textures, with one more member. */
+export function takeSkin(frames: Frames, textures: readonly Texture[]): number {
+  let index = frames.skinOf.get(textures)
+  if (index === undefined) {
+    index = frames.freeSkins.pop() ?? frames.skins.length
+    frames.skinOf.set(textures, index)
+    frames.stale = true
+  }
+  ;(frames.skins[index] ??= { textures, members: 0 }).members++
+  return index
+}
+
+/** A skin without members stays until the next layout, in case they come back. */
+export function dropSkin(frames: Frames, index: number): void {
+  const skin = frames.skins[index]
+  if (skin) skin.members--
+}
+
+export function layOutFrames(frames: Frames): void {
+  const { skins } = frames
+  frames.stale = false
+  frames.start = new Int32Array(skins.length)
+  frames.length = new Int32Array(skins.length)
+  frames.textures = []
+  skins.forEach((skin, index) => {
+    if (!skin) return
+    if (skin.members === 0) {
+      skins[index] = undefined
+      frames.skinOf.delete(skin.textures)
+      frames.freeSkins.push(index)
+      return
+    }
+    frames.start[index] = frames.textures.length
+    frames.length[index] = skin.textures.length
+    for (const texture of skin.textures) frames.textures.push(texture?.uvs && texture.source ? texture : Texture.EMPTY)
+  })
+
+  const pages = new Map<TextureSource, number>()
+  frames.data = new Float32Array(dataLength(frames.textures.length * FRAME_TEXELS))
+  frames.textures.forEach((texture, frame) => {
+    if (texture === Texture.EMPTY) return
+    if (!pages.has(texture.source)) pages.set(texture.source, pages.size)
+    frames.data.set(frameTexels(texture, frames.anchor, pages.get(texture.source) ?? 0), frame * FRAME_FLOATS)
+  })
+  frames.pages = pages.size > 0 ? [...pages.keys()] : [Texture.EMPTY.source]
+}
+
+function frameTexels({ orig, trim, uvs, defaultAnchor, source }: Texture, anchor: PointData, page: number): number[] {
+  const left = (trim?.x ?? 0) - (defaultAnchor ?? anchor).x * orig.width
+  const top = (trim?.y ?? 0) - (defaultAnchor ?? anchor).y * orig.height
+  const right = left + (trim ?? orig).width
+  const bottom = top + (trim ?? orig).height
+  return [
+    [left, top, uvs.x0, uvs.y0],
+    [right, top, uvs.x1, uvs.y1],
+    [right, bottom, uvs.x2, uvs.y2],
+    [left, bottom, uvs.x3, uvs.y3],
+    [page, source.alphaMode === 'no-premultiply-alpha' ? 1 : 0],
+  ].flat()
+}
+
+export function pageOf(frames: Frames, frame: number): number {
+  return frames.data[frame * FRAME_FLOATS + 16]
+}

@@ -1,0 +1,56 @@
+import type { PointData, Texture } from 'pixi.js'
+import { checkTextures, refuse } from '../checks'
+
+/** A pair of the game's columns, by entity id: typed arrays or plain ones. */
+export interface PointColumns {
+  readonly x: ArrayLike<number>
+  readonly y: ArrayLike<number>
+}
+
+/**
+ * What a crowd draws, and where. The columns are the game's own, by entity id. All but `textures` and `anchor` are read
+ * from this object on every `update`, so a column that the game replaces as it grows can be given as a getter.
+ */
+export interface CrowdOptions {
+  /** By frame, for the members that are added without their own. */
+  readonly textures: readonly Texture[]
+  readonly position: PointColumns
+  /** In radians. */
+  readonly rotation?: ArrayLike<number>
+  /** One column for both axes, or one each. */
+  readonly scale?: ArrayLike<number> | PointColumns
+  /** `0xrrggbb`. */
+  readonly tint?: ArrayLike<number>
+  /** From 0 to 1. */
+  readonly alpha?: ArrayLike<number>
+  /** 0 or `false` hides a member. */
+  readonly visible?: ArrayLike<number | boolean>
+  /** The anchor of frames that have none, from 0 to 1 of the untrimmed size. Default: the top left, as for a sprite. */
+  readonly anchor?: PointData | number
+  /** Draws members with a greater `position.y` in front. Ties, and all members by default, go in the order added. */
+  readonly sortByY?: boolean
+  /** Snaps the corners of each member to whole pixels. Default: as the renderer does. */
+  readonly roundPixels?: boolean
+}
+
+function checkColumn(column: unknown, name: string): void {
+  if (!Array.isArray(column) && !ArrayBuffer.isView(column)) refuse(`${name} to be an array by entity id`, column)
+}
+
+export function checkOptions(options: CrowdOptions): void {
+  if (!options) refuse('options with textures and position', options)
+  const { position, scale, anchor = 0 } = options
+  checkTextures(options.textures)
+  checkColumn(position?.x, 'position.x')
+  checkColumn(position.y, 'position.y')
+  for (const name of ['rotation', 'tint', 'alpha', 'visible'] as const) {
+    if (options[name] !== undefined) checkColumn(options[name], name)
+  }
+  if (typeof scale === 'object' && scale && 'x' in scale) {
+    checkColumn(scale.x, 'scale.x')
+    checkColumn(scale.y, 'scale.y')
+  } else if (scale !== undefined) checkColumn(scale, 'scale')
+  if (!Number.isFinite(typeof anchor === 'number' ? anchor : anchor?.x + anchor?.y)) {
+    refuse('anchor to be a number or { x, y }', anchor)
+  }
+}

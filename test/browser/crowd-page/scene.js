@@ -1,0 +1,192 @@
+// One cast, drawn three ways: by sprites that are set by hand, by the sprite adapter and by a crowd.
+import { addEntity, createWorld, removeEntity } from 'bitecs'
+import { addAnimator, defineLibrary, play, setFacing, setupAnimation, updateAnimation } from 'bitecs-animation'
+import { createCrowd, createSpriteAdapter } from 'bitecs-animation/pixi'
+import { AlphaFilter, autoDetectRenderer, Container, Graphics, Sprite } from 'pixi.js'
+import { createTextures, FRAMES } from './sheet.js'
+
+const SIZE = 256
+const ANCHOR = { x: 0.5, y: 0.75 }
+
+// prettier-ignore
+const CURVES = {
+  x: [[0, 0], [4, 16]], y: [[0, 8], [4, -8]], rotation: [[0, 0], [4, 3]], scaleX: [[0, 0.5], [4, 2]],
+  scaleY: [[0, 2], [4, 0.5]], alpha: [[0, 1], [4, 0.4]], tint: [[0, '#ff4040'], [4, '#40ffff']],
+}
+
+function createLibrary(curves) {
+  const walk = { frames: Array.from({ length: FRAMES }, (_, i) => i), fps: 10, ...(curves && { curves: CURVES }) }
+  const flipped = (flipX, flipY) => ({ state: 'walk', flipX, flipY })
+  const directions = { right: 'walk', left: flipped(true, false), up: flipped(false, true), down: flipped(true, true) }
+  return defineLibrary({ states: { walk, turn: { type: 'directional', directions } } })
+}
+
+function multiplyTints(a, b) {
+  const part = (shift) => Math.floor((((a >> shift) & 255) * ((b >> shift) & 255)) / 255) << shift
+  return part(16) | part(8) | part(0)
+}
+
+const renderers = {}
+
+async function rendererOf(kind) {
+  const preference = kind === 'webgl1' ? 'webgl' : kind
+  const preferWebGLVersion = kind === 'webgl1' ? 1 : 2
+  renderers[kind] ??= await autoDetectRenderer({ preference, preferWebGLVersion, width: SIZE, height: SIZE })
+  return renderers[kind]
+}
+
+function readPixels(renderer, root) {
+  renderer.render(root)
+  const context = new OffscreenCanvas(SIZE, SIZE).getContext('2d')
+  context.drawImage(renderer.canvas, 0, 0)
+  return context.getImageData(0, 0, SIZE, SIZE).data
+}
+
+/** How many pixels differ by more than rounding can explain. */
+function countDifferent(a, b) {
+  let count = 0
+  for (let i = 0; i < a.length; i += 4) if ([0, 1, 2].some((part) => Math.abs(a[i + part] - b[i + part]) > 6)) count++
+  return count
+}
+
+/** A scene with ordinary sprites behind and in front of `view`, which share its batches and texture units. */
+function stage(view, textures, { transform, alpha, mask, filter, blend, group }) {
+  const parent = new Container({ children: [view], isRenderGroup: !!group })
+  const prop = (x) => new Sprite({ texture: textures[0], x, y: 120, scale: 3 })
+  const root = new Container({ children: [prop(60), parent, prop(160)] })
+  if (transform) parent.updateTransform({ x: 60, y: -30, scaleX: 1.25, scaleY: 0.9, rotation: 0.3 })
+  if (alpha) Object.assign(parent, { alpha: 0.6, tint: 0xffcc88 })
+  if (mask) parent.mask = root.addChild(new Graphics().circle(128, 128, 80).fill(0xffffff))
+  if (filter) view.filters = [new AlphaFilter({ alpha: 0.7 })]
+  if (blend) parent.blendMode = blend
+  return root
+}
+
+/** Builds the cast. The result can change it, and `compare` it as drawn in the three ways. */
+export async function create(settings = {}) {
+  const { count = 150, columns, curves, skins, sortByY, roundPixels = false } = settings
+  const renderer = await rendererOf(settings.renderer ?? 'webgl')
+  let seed = 7
+  const random = () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32
+  const library = createLibrary(curves)
+  const world = createWorld()
+  const { Pose } = setupAnimation(world)
+  const textures = createTextures(settings)
+  const otherSkin = createTextures({ ...settings, hue: 140 }).reverse()
+  const position = { x: [], y: [] }
+  const game = { rotation: [], scale: { x: [], y: [] }, tint: [], alpha: [], visible: [] }
+  const options = { textures, position, anchor: ANCHOR, sortByY, roundPixels, ...(columns && game) }
+  const crowd = createCrowd(world, options)
+  const adapter = createSpriteAdapter(world)
+  const views = { plain: new Container(), adapter: new Container(), crowd: crowd.view }
+  const roots = Object.entries(views).map(([name, view]) => [name, stage(view, textures, settings)])
+  const cast = []
+
+  function spawn() {
+    const eid = addEntity(world)
+    addAnimator(world, eid, library)
+    setFacing(world, eid, random() - 0.5, random() - 0.5)
+    play(world, eid, 'turn', { startTime: random() * 4 })
+    position.x[eid] = Math.floor(random() * SIZE) + (roundPixels ? 0.3 : 0)
+    position.y[eid] = Math.floor(random() * SIZE) + (roundPixels ? 0.7 : 0)
+    game.rotation[eid] = columns ? random() * 40 - 20 : 0
+    game.scale.x[eid] = columns ? random() * 4 - 2 : 1
+    game.scale.y[eid] = columns ? 0.5 + random() : 1
+    game.tint[eid] = columns ? Math.floor(random() * 0x1000000) | 0x808080 : 0xffffff
+    game.alpha[eid] = columns ? 0.4 + random() * 0.6 : 1
+    game.visible[eid] = !columns || random() > 0.2
+    const skin = skins && random() < 0.5 ? otherSkin : textures
+    const [plain, attached] = [views.plain, views.adapter].map((view) =>
+      view.addChild(new Sprite({ anchor: ANCHOR, roundPixels })),
+    )
+    crowd.add(eid, skin)
+    adapter.attach(eid, attached, skin)
+    cast.push({ eid, skin, plain, attached })
+  }
+
+  function despawn() {
+    const [{ eid, plain, attached }] = cast.splice(Math.floor(random() * cast.length), 1)
+    removeEntity(world, eid)
+    plain.destroy()
+    attached.destroy()
+  }
+
+  function setSprites({ eid, skin, plain, attached }, index) {
+    for (const sprite of [plain, attached]) {
+      sprite.position.set(position.x[eid], position.y[eid])
+      sprite.scale.set(game.scale.x[eid], game.scale.y[eid])
+      Object.assign(sprite, { rotation: game.rotation[eid], tint: game.tint[eid], alpha: game.alpha[eid] })
+      sprite.visible = game.visible[eid]
+      sprite.zIndex = sortByY ? position.y[eid] + index / 1e6 : 0
+    }
+    plain.texture = skin[Pose.frame[eid]]
+    plain.anchor = plain.texture.defaultAnchor ?? ANCHOR
+    plain.x += Pose.x[eid]
+    plain.y += Pose.y[eid]
+    plain.rotation += Pose.rotation[eid]
+    plain.scale.x *= Pose.scaleX[eid] * (Pose.flipX[eid] ? -1 : 1)
+    plain.scale.y *= Pose.scaleY[eid] * (Pose.flipY[eid] ? -1 : 1)
+    plain.alpha *= Pose.alpha[eid]
+    plain.tint = multiplyTints(plain.tint, Pose.tint[eid])
+  }
+
+  /** Steps once. Gives the share of the drawn pixels in which each way differs from the plain sprites. */
+  function compare(dt = 0.35) {
+    updateAnimation(world, dt)
+    adapter.update()
+    crowd.update()
+    cast.forEach(setSprites)
+    const pixels = Object.fromEntries(roots.map(([name, root]) => [name, readPixels(renderer, root)]))
+    const drawn = countDifferent(pixels.plain, new Uint8Array(pixels.plain.length))
+    const share = (name) => countDifferent(pixels.plain, pixels[name]) / drawn
+    return { drawn, crowd: share('crowd'), adapter: share('adapter'), error: renderer.gl?.getError() ?? 0 }
+  }
+
+  /** The kinds of Pixi object in the crowd's view that draw something. */
+  function drawnBy(container = crowd.view) {
+    if (!container.visible) return []
+    const own = container.renderPipeId && container.renderPipeId !== 'customRender' ? [container.renderPipeId] : []
+    return [...new Set([...own, ...container.children.flatMap((child) => drawnBy(child))])]
+  }
+
+  async function loseContext() {
+    const next = (type) => new Promise((resolve) => renderer.canvas.addEventListener(type, resolve, { once: true }))
+    const extension = renderer.gl.getExtension('WEBGL_lose_context')
+    const lost = next('webglcontextlost')
+    extension.loseContext()
+    await lost
+    crowd.update()
+    renderer.render(crowd.view)
+    await new Promise((resolve) => setTimeout(resolve))
+    const restored = next('webglcontextrestored')
+    extension.restoreContext()
+    await restored
+  }
+
+  for (let i = 0; i < count; i++) spawn()
+  return { renderer, crowd, textures, spawn, despawn, compare, drawnBy, loseContext }
+}
+
+/** Draws `count` members off screen but for the last, and gives the number of lit pixels with and without it. */
+export async function drawLastOf(count) {
+  const renderer = await rendererOf('webgl')
+  const library = defineLibrary({ initial: 'still', states: { still: { frames: [0], fps: 1 } } })
+  const world = createWorld()
+  setupAnimation(world, { capacity: count + 1 })
+  const position = { x: new Float32Array(count + 1).fill(-100), y: new Float32Array(count + 1).fill(100) }
+  const crowd = createCrowd(world, { textures: createTextures(), position, sortByY: true })
+  let last
+  for (let i = 0; i < count; i++) {
+    addAnimator(world, (last = addEntity(world)), library)
+    crowd.add(last)
+  }
+  position.x[last] = 100
+  updateAnimation(world, 0)
+  const lit = () => {
+    crowd.update()
+    return countDifferent(readPixels(renderer, crowd.view), new Uint8Array(SIZE * SIZE * 4))
+  }
+  const withLast = lit()
+  crowd.detach(last)
+  return [withLast, lit()]
+}
