@@ -9,6 +9,7 @@ export type AnimationErrorCode =
   | 'wrong-library'
   | 'wrong-type'
   | 'no-animator'
+  | 'no-machine'
   | 'not-set-up'
   | 'reentrant-update'
   | 'load-failed'

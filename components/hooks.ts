@@ -1,5 +1,6 @@
 import type { Cause } from './focus'
 import type { Node, Parameter, Transition } from './library'
+import type { CompiledLogicState } from './logic'
 
 /** Anything that holds on to entities: an adapter, the listeners, the waits. */
 export interface Observer {
@@ -22,6 +23,10 @@ export interface Audience {
   settle: (() => void) | undefined
 }
 
+/** What asked for a change of logic state, and what stood in its way. */
+export type LogicCall = 'addMachine' | 'tryEnter' | 'tryReenter' | 'forceEnter' | 'bufferEnter'
+export type LogicRefusal = 'priority' | 'canExit' | 'canEnter' | 'timeout'
+
 /** Records what happens, for debugging. Some calls come from inside a system's loop, so none may run game code. */
 export interface Tracer {
   /** A command has passed its checks. `subject` is the state, layer or parameter that it names, if any. */
@@ -33,6 +38,14 @@ export interface Tracer {
   heard(listener: (...args: never[]) => unknown): void
   /** A parameter is read by `getParameter`, is written, or refuses a write because it is locked. */
   parameter(eid: number, parameter: Parameter, access: 'read' | 'write' | 'refused', value: number): void
+  /** An entity has changed its logic state, or with a `refusal` has not. */
+  logic(
+    eid: number,
+    call: LogicCall,
+    from: CompiledLogicState | undefined,
+    to: CompiledLogicState,
+    refusal: LogicRefusal | undefined,
+  ): void
   /** `advanceTime` has covered `dt` seconds. */
   advanced(dt: number): void
 }

@@ -26,6 +26,8 @@ export const limits = /* @__PURE__ */ Object.freeze({
   queue: 256,
   /** Hand-overs of one entity in one update. */
   handOvers: 1024,
+  /** Changes of logic state inside each other's callbacks. */
+  logicDepth: 256,
   /** The highest entity id. */
   entityId: 2 ** 24 - 1,
 })

@@ -4,6 +4,7 @@ import { createDelivery, createEventQueue, createRecorded, EVENT_TYPES } from '.
 import { Focus, Request } from './focus'
 import type { Audience, Observer, Profiler, Tracer } from './hooks'
 import type { CompiledLibrary } from './library'
+import type { Logic } from './logic'
 import { createParameterChanges, type ParameterColumns } from './parameters'
 import { createFade, createGroup, createKept, createPlayback, createQueued } from './playback'
 import { createChanges, createCrossings, createPose, createPoseTable, KNOWN_CHANNELS, showColumns } from './pose'
@@ -80,6 +81,8 @@ export class Store {
   }
   /** State that an optional part of the package keeps for this world, under a key of its own. */
   readonly extensions = new Map<unknown, unknown>()
+  /** Made by the first `addMachine`. */
+  logic: Logic | undefined = undefined
   tracer: Tracer | undefined = undefined
   profiler: Profiler | undefined = undefined
   /** While set, `fireEvents` fills `EventQueue` but calls no listener or action and settles no wait. */

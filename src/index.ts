@@ -36,6 +36,11 @@ export { onParameter, type ParameterChange, type ParameterFilter } from './event
 export type { WaitResult } from './events/wait-status'
 export { waitFor, type WaitOptions } from './events/waits'
 
+// Game logic
+export { addMachine, bufferEnter, clearBuffer, forceEnter, removeMachine, tryEnter, tryReenter } from './fsm/commands'
+export { bufferedState, logicColumn, logicState } from './fsm/commands'
+export { defineMachine, type LogicStateDefinition, type Machine, type MachineDefinition } from './fsm/define-machine'
+
 // Data
 export { AnimationError, type AnimationErrorCode, type Problem } from '../components/error'
 export type { EventQueueComponent, EventType } from '../components/event-queue'

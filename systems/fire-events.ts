@@ -13,6 +13,7 @@ export function fireEvents(store: Store): void {
   fitTables(store, count)
   sortEvents(store, count)
   publish(store, count)
+  store.logic?.countDown()
   store.elapsed = 0
 
   store.delivering = true
@@ -21,6 +22,7 @@ export function fireEvents(store: Store): void {
     if (store.errors.length > 0) store.errors.length = 0
     if (store.silent) store.parameterChanges.count = 0
     else deliver(store)
+    store.logic?.retry()
   } finally {
     store.delivering = delivery.linked = false
     delivery.index = -1
