@@ -1,0 +1,31 @@
+import { startBrowser } from '../../test/support/browser.js'
+import { findChromium } from '../../test/support/chromium.js'
+import { dist } from './package.js'
+
+/** The row of a scene that needs a browser, when there is none. */
+export const NO_CHROMIUM = findChromium() ? undefined : { result: 'left out: no Chromium on PATH or in CHROMIUM' }
+
+/** Runs the default export of `bench/page/<name>.js` in Chromium, on the built package, and gives its result. */
+export async function inChromium(name) {
+  const browser = await startBrowser('bench/page', {
+    resolve: {
+      alias: [
+        { find: /^bitecs-animation$/, replacement: `${dist}/index.js` },
+        { find: /^bitecs-animation\/(\w+)$/, replacement: `${dist}/$1.js` },
+      ],
+    },
+    optimizeDeps: { entries: [`${name}.js`] },
+    // An isolated page gets a timer that is twenty times as fine.
+    server: {
+      headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' },
+    },
+  })
+  try {
+    const page = await browser.open('')
+    const result = await page.evaluate(async (path) => (await import(path)).default(), `/${name}.js`)
+    if (page.problems.length > 0) throw new Error(page.problems.join('\n'))
+    return result
+  } finally {
+    await browser.close()
+  }
+}
