@@ -33,9 +33,9 @@ export interface Tracer {
   command(eid: number, name: string, subject: string | undefined, detail?: unknown): void
   /** `to` becomes current on a layer, or in a sequence or controller. `Store.focus.at` says when. */
   transition(eid: number, from: Node | undefined, to: Node, layer: number, cause: Cause, edge?: Transition): void
-  /** A row of `EventQueue` is about to be delivered, and then each listener that it reaches. */
+  /** A row of `EventQueue` is about to be delivered, and then the name of each listener that it reaches. */
   event(index: number): void
-  heard(listener: (...args: never[]) => unknown): void
+  heard(listener: string): void
   /** A parameter is read by `getParameter`, is written, or refuses a write because it is locked. */
   parameter(eid: number, parameter: Parameter, access: 'read' | 'write' | 'refused', value: number): void
   /** An entity has changed its logic state, or with a `refusal` has not. */
@@ -46,9 +46,11 @@ export interface Tracer {
     to: CompiledLogicState,
     refusal: LogicRefusal | undefined,
   ): void
-  /** `advanceTime` has covered `dt` seconds. */
+  /** The latest such change is complete, with its `onEnter`. */
+  entered(): void
+  /** `advanceTime` is about to cover `dt` seconds. */
   advanced(dt: number): void
 }
 
-/** Told by `updateAnimation` when each system starts, by its index in their order, and with 5 when the last is done. */
+/** Told when each system starts, by its index in their order, and with 5 when the game has control again. */
 export type Profiler = (system: number) => void

@@ -28,6 +28,8 @@ export const limits = /* @__PURE__ */ Object.freeze({
   handOvers: 1024,
   /** Changes of logic state inside each other's callbacks. */
   logicDepth: 256,
+  /** Entries in a trace. */
+  traceEntries: 1_000_000,
   /** The highest entity id. */
   entityId: 2 ** 24 - 1,
 })

@@ -41,6 +41,11 @@ export { addMachine, bufferEnter, clearBuffer, forceEnter, removeMachine, tryEnt
 export { bufferedState, logicColumn, logicState } from './fsm/commands'
 export { defineMachine, type LogicStateDefinition, type Machine, type MachineDefinition } from './fsm/define-machine'
 
+// Debugging
+export { isParameterLocked, lockParameter, unlockParameter } from './commands/lock'
+export { startTrace, type Trace, type TraceOptions } from './events/trace'
+export type { TraceEntry } from './events/trace-log'
+
 // Data
 export { AnimationError, type AnimationErrorCode, type Problem } from '../components/error'
 export type { EventQueueComponent, EventType } from '../components/event-queue'

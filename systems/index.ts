@@ -28,27 +28,42 @@ export function updateAnimation(world: World, dt: number): void {
 
 /** The first system: smooths parameters, takes controllers' transitions, and works out the weights of mixers. */
 export function updateParameters(world: World, dt: number): void {
-  steer(enter(world, dt), dt)
+  const store = enter(world, dt)
+  store.profiler?.(0)
+  steer(store, dt)
+  store.profiler?.(5)
 }
 
 /** The second system: moves clocks and fades, hands over from state to state, and gathers root motion. */
 export function advanceTime(world: World, dt: number): void {
-  advance(enter(world, dt), dt)
+  const store = enter(world, dt)
+  store.profiler?.(1)
+  advance(store, dt)
+  store.profiler?.(5)
 }
 
 /** The third system: turns fades, mixers and layers into the final weights that channels are blended with. */
 export function updateWeights(world: World, dt = 0): void {
-  weigh(enter(world, dt))
+  const store = enter(world, dt)
+  store.profiler?.(2)
+  weigh(store)
+  store.profiler?.(5)
 }
 
 /** The fourth system: fills `EventQueue`, and then calls listeners and actions and settles waits. */
 export function fireEvents(world: World, dt = 0): void {
-  fire(enter(world, dt))
+  const store = enter(world, dt)
+  store.profiler?.(3)
+  fire(store)
+  store.profiler?.(5)
 }
 
 /** The fifth system: writes `Pose`, with whatever listeners have just played. */
 export function writePose(world: World, dt = 0): void {
-  pose(enter(world, dt))
+  const store = enter(world, dt)
+  store.profiler?.(4)
+  pose(store)
+  store.profiler?.(5)
 }
 
 function enter(world: World, dt: number): Store {

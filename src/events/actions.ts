@@ -43,7 +43,7 @@ function createActions(store: Store): Map<string, Action> {
     const list = (lists[count] ??= [])
     list[0] = readEvent(store, index, event)
     for (let i = 0; i < count; i++) list[i + 1] = resolve(args?.[i], event, results)
-    store.tracer?.heard(action)
+    store.tracer?.heard(`action ${call}`)
     return Reflect.apply(action, undefined, list)
   }
 

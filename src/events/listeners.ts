@@ -47,7 +47,7 @@ function createListeners(store: Store) {
     )
       return
     const { call } = listener
-    store.tracer?.heard(call)
+    store.tracer?.heard(call.name)
     try {
       call(readEvent(store, index, event))
     } catch (error) {

@@ -20,7 +20,7 @@ export function checkDepth(logic: Logic): void {
 }
 
 /** A callback that throws has said no. */
-export function runCallback(
+function runCallback(
   store: Store,
   logic: Logic,
   callback: LogicGuard | LogicCallback,
@@ -70,7 +70,20 @@ export function change(store: Store, logic: Logic, eid: number, to: CompiledLogi
   table.leaving[eid] = 0
   table.serial[eid]++
   table.state[eid] = intern(store, to.name)
+  arrive(store, logic, eid, from, call)
+  return true
+}
+
+/** Runs the `onEnter` of the state that an entity has just been put in. */
+export function arrive(
+  store: Store,
+  logic: Logic,
+  eid: number,
+  from: CompiledLogicState | undefined,
+  call: LogicCall,
+): void {
+  const to = stateWithId(store, logic, eid, logic.table.state[eid])
   store.tracer?.logic(eid, call, from, to, undefined)
   if (to.onEnter) runCallback(store, logic, to.onEnter, eid, from)
-  return true
+  store.tracer?.entered()
 }

@@ -6,7 +6,7 @@ import { show, suggest } from '../../components/suggest'
 import { storeOf } from '../../components/world'
 import { checkEntity } from '../commands/animator'
 import { badArgument } from '../commands/arguments'
-import { change, checkDepth, mayChange, runCallback } from './change'
+import { arrive, change, checkDepth, mayChange } from './change'
 import { compiledMachine, type Machine } from './define-machine'
 import { bindMachine, dropLogic, openLogic, placeBuffer, placeLogic } from './storage'
 import { emptyBuffer, tryBuffer } from './update-buffers'
@@ -45,10 +45,8 @@ export function addMachine(world: World, eid: number, machine: Machine): void {
   const compiled = compiledMachine(machine)
   const logic = openLogic(store)
   checkDepth(logic)
-  const first = compiled.default
-  placeLogic(store, logic, eid, bindMachine(store, compiled), intern(store, first.name))
-  store.tracer?.logic(eid, 'addMachine', undefined, first, undefined)
-  if (first.onEnter) runCallback(store, logic, first.onEnter, eid, undefined)
+  placeLogic(store, logic, eid, bindMachine(store, compiled), intern(store, compiled.default.name))
+  arrive(store, logic, eid, undefined, 'addMachine')
 }
 
 /** Takes away an entity's state machine, as removing the entity does: without `onExit`. Harmless if it has none. */

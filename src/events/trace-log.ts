@@ -1,0 +1,133 @@
+// The entries of one trace, in a ring, and the search for what caused what.
+import { Kind, type Node } from '../../components/library'
+import { show } from '../../components/suggest'
+
+/** One thing that happened. */
+export interface TraceEntry {
+  /** Counts up in the order of recording. */
+  readonly order: number
+  /** Seconds of `dt` since the trace began. Within an update this is the exact moment, not the update's end. */
+  readonly time: number
+  readonly eid: number
+  readonly kind: 'command' | 'transition' | 'event' | 'parameter' | 'logic'
+  /** The command; the state entered or tried; the event's type; or the parameter. */
+  readonly name: string
+  /** What happened and why, for people. The wording may change. */
+  readonly text: string
+  /** For an event, the names of the actions and listeners that it reached, in order. */
+  readonly listeners: readonly string[]
+  /** How many times in a row it happened. Only reads and refusals are counted together. */
+  readonly count: number
+  /** The call stack, if the trace was asked for stacks. */
+  readonly stack: string | undefined
+}
+
+/** How an entry is tied to others. A key names a fact about the entry's entity, like `parameter speed`. */
+export interface Links {
+  /** The fact that it brings about, and those that brought it about. */
+  readonly gives?: string
+  readonly needs?: readonly string[]
+  /** The node that it starts. */
+  readonly starts?: Node
+  /** Whether it changed nothing, and so may come on every tick. */
+  readonly idle?: boolean
+}
+
+export interface Line extends Links {
+  readonly entry: TraceEntry & { count: number; listeners: string[] }
+  /** The order of the event or logic change whose callback was running; 0 for none. */
+  readonly within: number
+}
+
+/** What a trace records. The inspector changes these while it runs. */
+export interface TraceSettings {
+  readonly eid: number | undefined
+  readonly parameters: Set<string>
+  readonly limit: number
+  stacks: boolean
+}
+
+export interface TraceLog {
+  readonly settings: TraceSettings
+  /** The line with order n is at `(n − 1) % limit`, if n is `oldest` or above. */
+  readonly lines: Line[]
+  oldest: number
+  newest: number
+  time: number
+  /** Counts changes, for whoever shows the log. */
+  version: number
+}
+
+/** How far back an idle entry looks for its twin, and how many causes deep an answer goes. */
+const IDLE_REACH = 8
+const DEEPEST_CAUSE = 6
+
+export function lineAt(log: TraceLog, order: number): Line | undefined {
+  return order >= log.oldest && order <= log.newest ? log.lines[(order - 1) % log.settings.limit] : undefined
+}
+
+export function append(log: TraceLog, line: Line): void {
+  const { eid, text, stack } = line.entry
+  log.version++
+  for (let back = 0; line.idle && back < IDLE_REACH; back++) {
+    const { idle, entry } = lineAt(log, log.newest - back) ?? {}
+    if (!idle || !entry) break
+    if (entry.eid === eid && entry.text === text && entry.stack === stack) return void entry.count++
+  }
+  log.lines[log.newest++ % log.settings.limit] = line
+  log.oldest = Math.max(log.oldest, log.newest - log.settings.limit + 1)
+}
+
+export function clearLog(log: TraceLog): void {
+  log.lines.length = 0
+  log.oldest = log.newest + 1
+  log.version++
+}
+
+export function entriesOf(log: TraceLog): TraceEntry[] {
+  return Array.from({ length: log.newest - log.oldest + 1 }, (_, i) => (lineAt(log, log.oldest + i) as Line).entry)
+}
+
+/** An entry's text, with its listeners and its count. */
+export function describeEntry({ text, listeners, count }: TraceEntry): string {
+  return `${text}${listeners.length > 0 ? `, heard by ${listeners.join(', ')}` : ''}${count > 1 ? ` (×${count})` : ''}`
+}
+
+export function formatEntry(entry: TraceEntry, indent = ''): string {
+  const stack = entry.stack?.replace(/^/gm, `${indent}      `)
+  return `${indent}${entry.time.toFixed(3)}s #${entry.eid} ${describeEntry(entry)}${stack ? `\n${stack}` : ''}`
+}
+
+/** An entity's latest line before `order` that passes a test. What came before its animator is not about it. */
+function findBefore(log: TraceLog, order: number, eid: number, test: (line: Line) => boolean): Line | undefined {
+  for (let line = lineAt(log, --order); line; line = lineAt(log, --order)) {
+    if (line.entry.eid !== eid) continue
+    if (test(line)) return line
+    if (line.entry.kind === 'command' && line.entry.name === 'addAnimator') break
+  }
+  return undefined
+}
+
+/** Whether starting a node starts a state. A sequence or controller starts only its first child. */
+function startsState({ state, kind, children }: Node, name: string): boolean {
+  const started = kind >= Kind.Sequence && !state.keepState ? children.slice(0, 1) : children
+  return state.name === name || started.some((child) => startsState(child, name))
+}
+
+/** The latest start of a state, or of any, and under it each of its causes. */
+export function explain(log: TraceLog, eid: number, state: string | undefined): string {
+  const isStart = ({ starts }: Line) => starts !== undefined && (state === undefined || startsState(starts, state))
+  const start = findBefore(log, log.newest + 1, eid, isStart)
+  if (!start) return `The trace holds no start of ${state === undefined ? 'a state' : show(state)} on entity ${eid}.`
+
+  const told = new Set<Line>()
+  const tell = (line: Line | undefined, depth: number): string[] => {
+    if (!line || told.has(line) || depth > DEEPEST_CAUSE) return []
+    told.add(line)
+    const { entry, needs = [], within } = line
+    const facts = needs.map((key) => findBefore(log, entry.order, entry.eid, ({ gives }) => gives === key))
+    const causes = [...facts, lineAt(log, within)].flatMap((cause) => tell(cause, depth + 1))
+    return [formatEntry(entry, '  '.repeat(depth)), ...causes]
+  }
+  return tell(start, 0).join('\n')
+}
