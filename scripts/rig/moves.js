@@ -19,7 +19,7 @@ function stride(side, phase, { stance, front, back, lift, kick }) {
   if (phase < stance) {
     const t = phase / stance
     const heel = Math.max(0, t - 0.6) / 0.4
-    return pose(front + (back - front) * t, 12 * heel ** 2, 16 * Math.max(0, 1 - t * 4) - 28 * heel ** 2)
+    return pose(front + (back - front) * t, 12 * heel ** 2, 16 * Math.max(0, 1 - t * 4) - t - 27 * heel ** 2)
   }
   const t = (phase - stance) / (1 - stance)
   const arc = Math.sin(Math.PI * t)
@@ -134,7 +134,7 @@ const aim = {
 const recoil = {
   bones: through([
     [0, { 'forearm-near': 0, 'hand-near': 0, chest: 0, head: 0, 'arm-near.translate': [0, 0] }],
-    [0.06, { 'forearm-near': 20, 'hand-near': 14, chest: 6, head: -3, 'arm-near.translate': [0, 7] }],
+    [0.06, { 'forearm-near': 9, 'hand-near': 7, chest: 5, head: -3, 'arm-near.translate': [0, 10] }],
     [0.32, { 'forearm-near': 0, 'hand-near': 0, chest: 0, head: 0, 'arm-near.translate': [0, 0] }],
   ]),
   slots: {

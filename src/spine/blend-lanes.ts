@@ -78,12 +78,13 @@ function blendIn(voice: Voice, offset: number, { colors, setup }: Rig): void {
     if (additive && property !== Property.Rgb) values[lane] = value + (sample - setup[lane]) * weight
     else if (total - weight < EPSILON) {
       values[lane] = sample
-      if (property === Property.Rotate) turns[lane >> LANE_BITS] = NaN
+      if (property === Property.Rotate) turns[lane >> LANE_BITS] = 0
     } else if (property === Property.Rotate) {
-      // The short way at first, then whichever way is nearest to the last, so that passing 180° does not pop.
-      const last = turns[lane >> LANE_BITS] || 0
+      // The short way at first, then the way nearest to the last, so that passing 180° does not pop. Remembering it
+      // to the half turn decides a jump in a clip as AnimationState does.
+      const last = turns[lane >> LANE_BITS]
       const turn = sample - value - Math.ceil((sample - value - last) / 360 - 0.5) * 360
-      turns[lane >> LANE_BITS] = turn
+      turns[lane >> LANE_BITS] = Math.round(turn / 180) * 180
       values[lane] = value + (turn * weight) / total
     } else {
       // A mirrored bone does not shrink through zero: it takes the lead's side at once.

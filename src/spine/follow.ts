@@ -63,7 +63,7 @@ function moveVoice(store: Store, voice: Voice, fresh: boolean): void {
   // A seek or a restored snapshot has put the clock back, so what was remembered of the way here no longer holds.
   const against = !pingpong && !lapped && (reversed ? time - last : last - time) > EPSILON
   if (known && reversed === voice.reversed && (against || focus.laps < voice.laps)) {
-    voice.turns.fill(NaN)
+    voice.turns.fill(0)
     voice.from = voice.to
   }
   voice.time = time

@@ -18,7 +18,7 @@ export class Voice {
   /** The stretch of the animation covered since the last pose, `from` excluded. It wraps if `from` is the greater. */
   from = NaN
   to = NaN
-  /** By bone: the turn from the pose beneath to this clip's, in degrees, when they were last blended; or NaN. */
+  /** By bone: about how many degrees lay between the pose beneath and this clip's in the last blend; 0 for none. */
   readonly turns: Float64Array
 
   constructor(
@@ -55,7 +55,7 @@ export function addVoice(puppet: Puppet, role: Role, layer: CastLayer): Voice {
   const voice = (puppet.voices[puppet.count++] ??= new Voice(role, layer, puppet.bones.length))
   voice.role = role
   voice.layer = layer
-  voice.turns.fill(NaN)
+  voice.turns.fill(0)
   return voice
 }
 
