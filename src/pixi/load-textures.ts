@@ -1,11 +1,11 @@
 import { Rectangle, type SCALE_MODE, Texture, type TextureSource, type TextureSourceLike } from 'pixi.js'
-import type { ClipDefinition, StateDefinition } from '../library/definition'
+import type { StateDefinition } from '../library/definition'
 import { checkInside, showSize } from '../sheets/atlas'
 import { fail, inFile, placed } from '../sheets/problems'
-import type { Rect, Sheet, SheetFrame, SheetPage, Size } from '../sheets/sheet'
+import type { Rect, Sheet, SheetClip, SheetFrame, SheetPage, Size } from '../sheets/sheet'
 
 /** A sheet with a texture for each of its frames. */
-export interface LoadedSheet<State extends StateDefinition = ClipDefinition> extends Sheet<State> {
+export interface LoadedSheet<State extends StateDefinition = SheetClip> extends Sheet<State> {
   /** In the order of `frames`, each with its trim, its rotation, and its anchor as `defaultAnchor`. */
   readonly textures: Texture[]
 }

@@ -1,7 +1,6 @@
-import type { ClipDefinition } from '../library/definition'
 import type { Atlas } from './atlas'
 import type { Warn } from './problems'
-import type { SheetOptions } from './sheet'
+import type { SheetClip, SheetOptions } from './sheet'
 
 /** One file of a sheet that is being put together. */
 export interface Part {
@@ -15,7 +14,7 @@ export interface Part {
 export interface Build {
   readonly options: SheetOptions
   readonly fps: number
-  readonly clips: { name: string; clip: ClipDefinition; path: string; warn: Warn }[]
+  readonly clips: { name: string; clip: SheetClip; path: string; warn: Warn }[]
   /** Counts frames and markers towards their limit, before they are made. */
   spend(path: string, count: number): void
 }

@@ -1,4 +1,5 @@
-import type { Direction, DirectionalDefinition } from '../library/definition'
+import type { Direction } from '../library/definition'
+import type { SheetSet } from './sheet'
 
 /** Clockwise on screen, an eighth of a turn apart. */
 export const DIRECTIONS: readonly Direction[] = [
@@ -25,7 +26,7 @@ const SHAPES = [
  * The smallest directional set that holds the given states. A missing side mirrors the other; a direction that is
  * still missing shows its nearest neighbour.
  */
-export function directionalSet(states: ReadonlyMap<Direction, string>): DirectionalDefinition {
+export function directionalSet(states: ReadonlyMap<Direction, string>): SheetSet {
   const drawn = DIRECTIONS.map((direction, i) => {
     const mirrored = states.get(DIRECTIONS[(12 - i) % 8])
     return states.get(direction) ?? (mirrored === undefined ? undefined : { state: mirrored, flipX: true })

@@ -1,8 +1,9 @@
 import { show } from '../../components/suggest'
-import type { Direction, DirectionalDefinition, StateDefinition } from '../library/definition'
+import type { Direction, StateDefinition } from '../library/definition'
 import { directionalSet } from './directional-set'
 import { createNamer, trimSeparators } from './names'
 import { fail } from './problems'
+import type { SheetSet, SheetStates } from './sheet'
 
 /** The options of `gatherDirections`. */
 export interface GatherOptions {
@@ -85,7 +86,7 @@ function readNames(names: readonly string[], words: ReadonlyMap<string, Word>): 
 export function gatherDirections<State extends StateDefinition>(
   states: Readonly<Record<string, State>>,
   { side = 'right' }: GatherOptions = {},
-): Record<string, State | DirectionalDefinition> {
+): SheetStates<State | SheetSet> {
   if (side !== 'left' && side !== 'right') {
     fail('options.side', `expected "left" or "right", found ${show(side)}`, 'invalid-argument')
   }
@@ -102,7 +103,7 @@ export function gatherDirections<State extends StateDefinition>(
     families.set(set, family)
   }
 
-  const gathered = new Map<string, State | DirectionalDefinition>(Object.entries(states))
+  const gathered = new Map<string, State | SheetSet>(Object.entries(states))
   const unique = createNamer([...gathered.keys(), ...families.keys()])
   const members = new Set([...families.values()].flatMap((family) => [...family.values()].map(({ name }) => name)))
   for (const [set, family] of families) {

@@ -1,5 +1,5 @@
 import { show, suggest } from '../../components/suggest'
-import type { ClipDefinition, Direction, DirectionalDefinition } from '../library/definition'
+import type { Direction } from '../library/definition'
 import { checkInside } from './atlas'
 import { directionalSet, DIRECTIONS } from './directional-set'
 import {
@@ -16,9 +16,9 @@ import {
 import type { GridLayout, GridState } from './grid-layout'
 import { presetOf, range } from './grid-presets'
 import { checkLimit, fail, inFile } from './problems'
-import type { Sheet, SheetFrame, Size } from './sheet'
+import type { Sheet, SheetClip, SheetFrame, SheetSet, Size } from './sheet'
 
-type State = ClipDefinition | DirectionalDefinition
+type State = SheetClip | SheetSet
 
 const FIELDS = 'image preset character cell columns rows size margin spacing anchor fps directions directionsIn states'
 const USUAL_RPG_MAKER_CELL = { width: 48, height: 48 }
@@ -158,7 +158,7 @@ function buildGrid(given: GridLayout): Sheet<State> {
  * gridSheet({ image: 'hero.png', preset: 'lpc' })
  * gridSheet({ image: 'bat.png', cell: { width: 16, height: 16 }, columns: 4, rows: 1, states: { fly: { frames: [0, 1, 2, 3] } } })
  */
-export function gridSheet(layout: GridLayout): Sheet<ClipDefinition | DirectionalDefinition> {
+export function gridSheet(layout: GridLayout): Sheet<SheetClip | SheetSet> {
   const image = layout?.image
   return inFile(typeof image === 'string' ? image.slice(0, 200) : undefined, () => buildGrid(layout))
 }

@@ -4,4 +4,16 @@ export { gridSheet } from './grid-sheet'
 export { getHitbox } from './hitbox'
 export { parseDefinition, type ParseDefinitionOptions } from './parse-definition'
 export { parseSheet, type ParseSheetOptions } from './parse-sheet'
-export type { Point, Rect, Sheet, SheetFrame, SheetInput, SheetOptions, SheetPage, Size } from './sheet'
+export type {
+  Point,
+  Rect,
+  Sheet,
+  SheetClip,
+  SheetFrame,
+  SheetInput,
+  SheetOptions,
+  SheetPage,
+  SheetSet,
+  SheetStates,
+  Size,
+} from './sheet'

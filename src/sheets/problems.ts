@@ -1,4 +1,5 @@
 import { AnimationError, type AnimationErrorCode } from '../../components/error'
+import { limits } from '../../components/limits'
 
 /** Records something that was ambiguous or left out, at a place in the file. */
 export type Warn = (path: string, message: string) => void
@@ -10,8 +11,8 @@ export const LIMITS = {
   'objects, lists or elements in a file': 2_000_000,
   'characters in a name': 1024,
   pages: 256,
-  frames: 100_000,
-  states: 65_000,
+  frames: limits.frames,
+  states: limits.states,
   'frames and markers in all clips': 2_000_000,
   'hitboxes on all frames': 2_000_000,
 }

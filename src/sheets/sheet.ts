@@ -1,4 +1,4 @@
-import type { ClipDefinition, StateDefinition } from '../library/definition'
+import type { ClipDefinition, DirectionalDefinition, StateDefinition } from '../library/definition'
 
 /** A point; y points down. */
 export interface Point {
@@ -48,12 +48,26 @@ export interface SheetFrame {
   readonly hitboxes?: Readonly<Record<string, Rect>>
 }
 
+/** A clip of a sheet. It names no layer, so it fits a library with any. */
+export type SheetClip = ClipDefinition<string, never>
+
+/** A directional set of a sheet's clips. */
+export type SheetSet = DirectionalDefinition<string, never>
+
+declare const namesUnknown: unique symbol
+
+/**
+ * States whose names are known only at run time. The key exists in types alone: unlike the index signature it survives a
+ * spread, so that `{ ...sheet.states, hit: { next: 'idle' } }` may name states that the compiler cannot see.
+ */
+export type SheetStates<State> = Readonly<Record<string, State>> & { readonly [namesUnknown]?: never }
+
 /** A sprite sheet as plain data. */
-export interface Sheet<State extends StateDefinition = ClipDefinition> {
+export interface Sheet<State extends StateDefinition = SheetClip> {
   readonly pages: readonly SheetPage[]
   readonly frames: readonly SheetFrame[]
   /** For `defineLibrary`. A state's frames are indices into `frames`. */
-  readonly states: Readonly<Record<string, State>>
+  readonly states: SheetStates<State>
   /** What was ambiguous or left out, each with its file and place. */
   readonly warnings: readonly string[]
 }

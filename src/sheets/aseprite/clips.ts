@@ -1,9 +1,10 @@
 import { show } from '../../../components/suggest'
-import type { ClipDefinition, EventDefinition } from '../../library/definition'
+import type { EventDefinition } from '../../library/definition'
 import type { Build, Part } from '../build'
 import { readIndex, readList, readName, readObject } from '../fields'
 import { addTo, defaultName } from '../names'
 import { checkLimit, fail, type Warn } from '../problems'
+import type { SheetClip } from '../sheet'
 import { matchByName } from './match-by-name'
 import { matchByNumber } from './match-by-number'
 import { type Entry, type Match, readRuns } from './runs'
@@ -32,7 +33,7 @@ function readLayers(value: unknown) {
 }
 
 /** A tag's frames in the order of play, and how they wrap. The runtime counts a ping-pong in whole trips. */
-function playOrder({ tag, entries }: Match): [Entry[], Pick<ClipDefinition, 'wrap' | 'repeat'>] {
+function playOrder({ tag, entries }: Match): [Entry[], Pick<SheetClip, 'wrap' | 'repeat'>] {
   const order = tag?.reverse ? [...entries].reverse() : [...entries]
   const repeat = tag?.repeat
   const pingpong = tag?.pingpong && order.length > 1
