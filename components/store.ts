@@ -85,7 +85,7 @@ export class Store {
   logic: Logic | undefined = undefined
   tracer: Tracer | undefined = undefined
   profiler: Profiler | undefined = undefined
-  /** While set, `fireEvents` fills `EventQueue` but calls no listener or action and settles no wait. */
+  /** While set, `fireEvents` fills `EventQueue` and runs built-in actions, but calls no game code and settles no wait. */
   silent = false
   /** Set while `fireEvents` runs game code. */
   delivering = false

@@ -20,8 +20,7 @@ export function fireEvents(store: Store): void {
   try {
     for (let i = 0; i < store.errors.length; i++) reportError(store, store.errors[i])
     if (store.errors.length > 0) store.errors.length = 0
-    if (store.silent) store.parameterChanges.count = 0
-    else deliver(store)
+    deliver(store)
     store.logic?.retry()
   } finally {
     store.delivering = delivery.linked = false
@@ -102,12 +101,20 @@ function deliver(store: Store): void {
       continue
     }
     delivery.index = index
+    if (store.silent) {
+      audience.actions?.(index)
+      continue
+    }
     store.tracer?.event(index)
     audience.waits?.(index)
     audience.actions?.(index)
     audience.listeners?.(index)
   }
   delivery.index = -1
+  if (store.silent) {
+    store.parameterChanges.count = 0
+    return
+  }
   audience.parameters?.()
   audience.settle?.()
 }

@@ -1,5 +1,6 @@
 // Finding one's way among the focused entity's rows.
 import { hasClock, type Node } from '../components/library'
+import { EPSILON } from '../components/limits'
 import type { Store } from '../components/store'
 
 export function nodeOf(store: Store, row: number): Node {
@@ -61,7 +62,7 @@ export function shownIn({ Group, Playback }: Store, layer: number): number {
   let shown = Group.current[layer]
   if (shown) return shown
   for (let row = Group.first[layer]; row; row = Playback.next[row]) {
-    if (!shown || Playback.weight[row] > Playback.weight[shown]) shown = row
+    if (!shown || Playback.weight[row] > Playback.weight[shown] + EPSILON) shown = row
   }
   return shown
 }

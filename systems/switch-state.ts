@@ -187,7 +187,7 @@ function dismissOthers(store: Store, row: number, previous: number, fades: boole
     else interrupt(store, other)
     if (Playback.node[other] !== Playback.node[row]) continue
     copies++
-    if (!lightest || Playback.weight[other] < Playback.weight[lightest]) lightest = other
+    if (!lightest || Playback.weight[other] < Playback.weight[lightest] - EPSILON) lightest = other
   }
 
   if (!fades) {

@@ -83,9 +83,10 @@ function wrap(store: Store, row: number): void {
   reportLaps(store, row, 1)
   if (kind === Kind.Sequence) return nextChild(store, row)
 
-  Playback.spins[row] = Math.min(Playback.spins[row] + 1, FIRED_LAPS + 1)
-  const another = (focus.remaining + EPSILON) * Playback.rate[row] >= track.cycle && laps < track.laps - 1
-  if (Playback.spins[row] > FIRED_LAPS && another) Playback.flags[row] |= Flag.Skipping
+  Playback.spins[row] = Math.min(Playback.spins[row] + 1, FIRED_LAPS)
+  // A surplus of one lap is played, since the first of the 16 may have been only part of one.
+  const surplus = (focus.remaining + EPSILON) * Playback.rate[row] >= 2 * track.cycle && laps < track.laps - 1
+  if (Playback.spins[row] === FIRED_LAPS && surplus) Playback.flags[row] |= Flag.Skipping
 }
 
 /** Ends a clock's skipping, and reports the laps that it passed as one `loop`. */

@@ -79,7 +79,7 @@ export function checkEntity(world: World, eid: number): void {
 }
 
 /** A reused id comes with the data of the entity that had it. */
-function resetEntity(store: Store, eid: number): void {
+export function resetEntity(store: Store, eid: number): void {
   const { Animator, PoseTable } = store
   if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
   Animator.flags[eid] = 0
@@ -90,7 +90,11 @@ function resetEntity(store: Store, eid: number): void {
 }
 
 /** Sets an entity's parameters and channels to its library's defaults. */
-function resetColumns({ PoseTable, Parameters }: Store, eid: number, { library, parameters, channels }: Binding): void {
+export function resetColumns(
+  { PoseTable, Parameters }: Store,
+  eid: number,
+  { library, parameters, channels }: Binding,
+): void {
   if (PoseTable.channels.size > 0) {
     for (const [name, { values }] of PoseTable.channels) values[eid] = KNOWN_CHANNELS.get(name) ?? 0
   }

@@ -31,6 +31,7 @@ function createActions(store: Store): Map<string, Action> {
     ['stop', builtIn(stop)],
     ['setParameter', builtIn(setParameter)],
   ])
+  const builtIns = new Set(actions.values())
   const event = createEventRecord()
   const results: unknown[] = []
   /** One list of arguments for each length, reused. */
@@ -38,6 +39,8 @@ function createActions(store: Store): Map<string, Action> {
 
   const run = ({ call, args }: CompiledAction, index: number) => {
     const action = actions.get(call)
+    // The built-in actions are part of the simulation, so they run in a silent one too, unless they need a result.
+    if (store.silent && !(action && builtIns.has(action) && !args?.some(isResult))) return undefined
     if (!action) throw new AnimationError('unknown-name', describeUnknown(call, actions))
     const count = args?.length ?? 0
     const list = (lists[count] ??= [])
@@ -63,6 +66,10 @@ function createActions(store: Store): Map<string, Action> {
     }
   }
   return actions
+}
+
+function isResult(argument: unknown): boolean {
+  return typeof argument === 'object' && argument !== null && 'result' in argument
 }
 
 /** An argument stands for something else if it is an object with just one of these keys. */

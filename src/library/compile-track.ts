@@ -65,7 +65,7 @@ export function compileTrack(draft: Draft, node: Node, demands: Demands): Track 
   const pingpong = wrap === 'pingpong' && frames.length !== 1
   const laps = repeat ?? (wrap === 'loop' || wrap === 'pingpong' ? Infinity : 1)
   const turn = edges.at(-2) ?? length
-  const cycle = pingpong ? length + turn - (edges[1] ?? 0) : length
+  const cycle = pingpong ? length + (turn - (edges[1] ?? 0)) : length
   const lastCycle = pingpong ? length + turn : length
   const total = laps === 1 ? lastCycle : laps < Infinity ? (laps - 1) * cycle + lastCycle : Infinity
 
