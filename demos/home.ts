@@ -1,3 +1,4 @@
+import { startParade } from './parade'
 import { DEMOS } from './shared/catalog'
 import { byId, element } from './shared/dom'
 
@@ -8,3 +9,5 @@ for (const { name, title, topic, summary } of DEMOS) {
     element('a', { className: 'card', href: `./${name}/` }, picture, heading, element('p', {}, summary)),
   )
 }
+
+await startParade()

@@ -3,6 +3,11 @@ import { byId, element, setText } from './dom'
 
 const LOG_LINES = 7
 
+// After a control is worked with the pointer, the keys belong to the game again.
+document.getElementById('panel')?.addEventListener('pointerup', () => {
+  setTimeout(() => document.querySelector<HTMLElement>('#panel :is(button, [role=switch], [type=range]):focus')?.blur())
+})
+
 export function addHeading(title: string): void {
   byId('panel').append(element('h2', {}, title))
 }
@@ -13,11 +18,7 @@ export function addButton(label: string, onClick: () => void): HTMLButtonElement
   const last = panel.lastElementChild
   const row = last?.className === 'buttons' ? last : panel.appendChild(element('div', { className: 'buttons' }))
   const button = row.appendChild(element('button', { type: 'button' }, label))
-  button.addEventListener('click', (event) => {
-    // After a click with the pointer, the space bar belongs to the game again.
-    if (event.detail > 0) button.blur()
-    onClick()
-  })
+  button.addEventListener('click', () => onClick())
   return button
 }
 
@@ -58,13 +59,11 @@ export function addReadout(label: string): (text: string) => void {
 }
 
 /** A labelled bar. Returns the function that sets how full it is, 0..1, and its text. */
-export function addMeter(label: string): (share: number, text?: string) => void {
+export function addMeter(label: string, parent = byId('panel')): (share: number, text?: string) => void {
   const fill = element('i')
   const shown = element('span', { className: 'value' }, '–')
   shown.dataset.readout = label
-  byId('panel').append(
-    element('div', { className: 'meter' }, label, element('span', { className: 'track' }, fill), shown),
-  )
+  parent.append(element('div', { className: 'meter' }, label, element('span', { className: 'track' }, fill), shown))
   return (share, text = share.toFixed(2)) => {
     fill.style.transform = `scaleX(${Math.max(0, Math.min(1, share))})`
     setText(shown, text)

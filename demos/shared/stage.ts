@@ -40,4 +40,5 @@ export async function createStage(fit: Size, { coarse = false } = {}): Promise<S
 /** Calls `update` before each frame is drawn, with the seconds since the last one (at most 0.1). */
 export function everyFrame({ app }: Stage, update: (dt: number) => void): void {
   app.ticker.add((ticker) => update(ticker.deltaMS / 1000))
+  byId('stage').dataset.running = ''
 }

@@ -84,7 +84,10 @@ function skeleton(floor, pose) {
   }
   const right = arm(-1, pose.swordHand)
   const left = arm(1, pose.shieldHand)
-  const sword = root.at(right.hand).aim(...pose.blade)
+  // A carried sword that would point at the camera, and be lost against the body, cheats outwards.
+  const [heading, elevation] = pose.blade
+  const lost = pose.carried && elevation > 45 && root.aim(heading, 0).axes[2][2] > 0.78
+  const sword = root.at(right.hand).aim(lost ? heading - 55 : heading, elevation)
   return { root, hip, chest, head, right, left, sword, shield: root.at(left.hand).yaw(pose.shieldHand[0] * 0.7 + 15) }
 }
 

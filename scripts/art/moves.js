@@ -18,6 +18,8 @@ const REST = {
   blade: [-48, 60],
   /** How far the cape and the plume stream out, in degrees. */
   wind: 10,
+  /** 1 when the sword is only being carried. */
+  carried: 0,
   /** 1 shuts the eyes. */
   wince: 0,
 }
@@ -47,6 +49,7 @@ function gait(duration, options) {
       swordHand: [-55 + sway * swing * 1.6, arms, 6.5],
       shieldHand: [65 + sway * swing * 1.4, arms, 6],
       blade: [carry[0] + sway * 6, carry[1] + sway * 9],
+      carried: 1,
       wind: wind + sin(i * 90 - 60) * 7,
     }
     return frame(duration, pose, i % 4 === 0 ? { marker: 'step' } : {})
@@ -121,7 +124,7 @@ function topple(angle, height) {
 }
 
 const breath = (duration, sink, wind) =>
-  frame(duration, { hip: [0, 10.4 - sink, 0], blade: [-48, 60 - sink * 4], wind })
+  frame(duration, { hip: [0, 10.4 - sink, 0], blade: [-48, 60 - sink * 4], carried: 1, wind })
 
 /** `streak` draws the blade's path since the frame before, and gives the frame a hitbox. `marker` becomes cel data. */
 export const MOVES = {

@@ -90,6 +90,17 @@ function spark(canvas, age) {
   }
 }
 
+function dust(canvas, age) {
+  for (const side of [-1, 1]) {
+    const radius = [1.5, 2.3, 1.8, 1][age]
+    for (let y = -2; y <= 2; y++) {
+      for (let x = -2; x <= 2; x++) {
+        if (Math.hypot(x, y) < radius) canvas.speck([side * (3 + age * 1.5) + x, age + y, 0], IVORY[y < 0 ? 1 : 2])
+      }
+    }
+  }
+}
+
 const still = (draw) => [{ duration: 1000, draw }]
 const series = (duration, draw, values) => values.map((value) => ({ duration, draw: (canvas) => draw(canvas, value) }))
 
@@ -102,6 +113,7 @@ export const PROPS = {
   dummy: still((canvas) => dummy(canvas, 0)),
   wobble: series(70, dummy, [20, 8, -14, -6, 8, -3]),
   flag: series(120, flag, [0, 60, 120, 180, 240, 300]),
+  dust: series(70, dust, [0, 1, 2, 3]),
   spark: series(45, spark, [0, 1, 2, 3]),
 }
 

@@ -1,0 +1,53 @@
+import { currentClip, onEvent } from 'bitecs-animation'
+import { Graphics } from 'pixi.js'
+import { loadArt } from '../shared/art'
+import { addEventLog } from '../shared/event-log'
+import { createEffects, createFigures } from '../shared/figures'
+import { drawHitbox } from '../shared/hitbox'
+import { onKey, readStick } from '../shared/keyboard'
+import { addMeadow, CLEARING_FIT } from '../shared/meadow'
+import { loadOwnSheet, scaleFor } from '../shared/own-sheet'
+import { addButton, addHeading, addReadout, addSlider } from '../shared/panel'
+import { createStage, everyFrame } from '../shared/stage'
+import { createGame } from './game'
+
+const stage = await createStage(CLEARING_FIT)
+const art = (await loadOwnSheet()) ?? (await loadArt('knight'))
+const props = await loadArt('props')
+await addMeadow(stage.scene, props)
+
+let hits = 0
+const game = createGame(art, props, scaleFor(art), (dummy) => {
+  hits++
+  effects.add('spark', position.x[dummy], position.y[dummy] - 16)
+})
+const { world, position, hero } = game
+
+const figures = createFigures(world, stage.scene, position)
+figures.add(hero, art.textures).scale = scaleFor(art)
+for (const dummy of game.dummies) figures.add(dummy, props.textures)
+const effects = createEffects(world, stage.scene, props)
+onEvent(world, () => effects.add('dust', position.x[hero], position.y[hero]), { eid: hero, name: 'step' })
+const overlay = stage.scene.addChild(new Graphics({ zIndex: Infinity }))
+
+onKey('Space', game.attack)
+addButton('Attack', game.attack)
+const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
+addHeading('Hero')
+const showClip = addReadout('Clip')
+const showHitbox = addReadout('Hitbox')
+const showHits = addReadout('Hits')
+addEventLog(world, hero)
+
+everyFrame(stage, (dt) => {
+  game.update(readStick(), dt * speed.valueAsNumber)
+  figures.update()
+  effects.update()
+
+  const box = game.hitbox()
+  overlay.clear()
+  if (box) drawHitbox(overlay, box)
+  showClip(currentClip(world, hero) ?? 'none')
+  showHitbox(box ? 'open' : 'closed')
+  showHits(`${hits}`)
+})
