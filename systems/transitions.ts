@@ -1,7 +1,15 @@
 import { include } from '../components/entity-set'
 import { Cause, resetRequest } from '../components/focus'
 import { EPSILON } from '../components/limits'
-import { Comparison, Kind, ValueType, type Node, type Span, type Transition } from '../components/library'
+import {
+  Comparison,
+  Kind,
+  ValueType,
+  type CompiledCondition,
+  type Node,
+  type Span,
+  type Transition,
+} from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { catchUp } from './catch-up'
@@ -46,20 +54,20 @@ export function tryTransitions(store: Store, row: number, occasion: Occasion | n
   return false
 }
 
-function conditionsHold({ focus }: Store, { conditions }: Transition): boolean {
-  for (let i = 0; i < conditions.length; i++) {
-    const { parameter, comparison, value } = conditions[i]
-    const actual = focus.binding.parameters[parameter].value[focus.eid]
-    const holds =
-      actual === value
-        ? comparison === Comparison.Equal ||
-          comparison === Comparison.GreaterOrEqual ||
-          comparison === Comparison.LessOrEqual
-        : comparison === Comparison.NotEqual ||
-          (comparison > Comparison.NotEqual && actual > value === comparison < Comparison.Less)
-    if (!holds) return false
-  }
+function conditionsHold(store: Store, { conditions }: Transition): boolean {
+  for (let i = 0; i < conditions.length; i++) if (!conditionHolds(store, conditions[i])) return false
   return true
+}
+
+export function conditionHolds({ focus }: Store, condition: CompiledCondition): boolean {
+  const { parameter, comparison, value } = condition
+  const actual = focus.binding.parameters[parameter].value[focus.eid]
+  return actual === value
+    ? comparison === Comparison.Equal ||
+        comparison === Comparison.GreaterOrEqual ||
+        comparison === Comparison.LessOrEqual
+    : comparison === Comparison.NotEqual ||
+        (comparison > Comparison.NotEqual && actual > value === comparison < Comparison.Less)
 }
 
 /** An endless loop's exit time holds only at the moment that it is crossed. Any other holds from then on. */
