@@ -31,9 +31,10 @@ describe('the crowd and the sprite adapter draw the pixels of plain sprites', ()
   it.each([
     ['for trimmed, rotated, anchored and flipped frames', {}],
     ["with the game's rotation, scale, tint, alpha and visibility", { columns: true }],
+    ['from typed arrays of several kinds', { columns: true, curves: true, typed: true }],
     ['with every known channel', { curves: true }],
     ["with the channels on top of the game's values", { columns: true, curves: true }],
-    ['sorted by y, with ties in the order added', { sortByY: true, count: 600 }],
+    ['sorted by y, with ties in order of id', { sortByY: true, count: 600 }],
     ['sorted by the y of the game, whatever the channel adds', { sortByY: true, curves: true }],
     ['in two skins, sorted together', { skins: true, sortByY: true }],
     ['from three pages', { pages: 3 }],
@@ -54,9 +55,12 @@ describe('the crowd and the sprite adapter draw the pixels of plain sprites', ()
   })
 
   it('as members come and go, ids are reused and the buffers grow', async () => {
-    await create({ skins: true })
+    await create({ skins: true, typed: true, pages: 20 })
     await expectSamePixels()
-    await call('despawn', 100)
+    await call('despawn', 10)
+    await expectSamePixels()
+    await call('despawn', 90)
+    await expectSamePixels()
     await call('spawn', 60)
     await expectSamePixels()
     await call('spawn', 2500)

@@ -8,7 +8,7 @@ const row = /* @__PURE__ */ new Row()
 export function addRowBounds(bounds: BoundsData, rows: Rows, { data }: Frames): void {
   let { minX, minY, maxX, maxY } = bounds
   for (let i = 0; i < rows.count; i++) {
-    readRow(rows, i, row)
+    if (!readRow(rows, i, row)) continue
     const cos = row.rotation === 0 ? 1 : Math.cos(row.rotation)
     const sin = row.rotation === 0 ? 0 : Math.sin(row.rotation)
     for (let at = row.frame * FRAME_FLOATS, end = at + 16; at < end; at += 4) {
@@ -16,8 +16,6 @@ export function addRowBounds(bounds: BoundsData, rows: Rows, { data }: Frames): 
       const down = data[at + 1] * row.scaleY
       const x = row.x + across * cos - down * sin
       const y = row.y + across * sin + down * cos
-      // A member without a finite position is not drawn.
-      if (!Number.isFinite(x + y)) continue
       if (x < minX) minX = x
       if (x > maxX) maxX = x
       if (y < minY) minY = y

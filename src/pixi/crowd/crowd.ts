@@ -1,15 +1,17 @@
 import type { World } from 'bitecs'
 import { Container, type Texture } from 'pixi.js'
+import { AnimationError } from '../../../components/error'
 import type { Observer } from '../../../components/hooks'
 import { animatedStore, storeOf } from '../../../components/world'
 import { type Channels, findChannels } from '../channels'
 import { checkAlive, checkTextures, reportMissingFrame } from '../checks'
 import { CrowdBody } from './body'
-import { dropSkin, Frames, layOutFrames, takeSkin } from './frames'
-import { closeHoles, join, leave, Members, skinOf } from './members'
+import { fillRows } from './fill'
+import { dropSkin, Frames, takeSkin } from './frames'
+import { dress, leave, Members, skinOf, updateMembers } from './members'
 import { checkOptions, type CrowdOptions } from './options'
-import { placeRows, reserveRows, Rows, shapeRows } from './rows'
-import { sortByY, Sorter } from './sort'
+import { orderRows, Sorter } from './order'
+import { MOST_ROWS, Rows } from './rows'
 
 /** Draws many entities straight from their columns. */
 export interface Crowd {
@@ -54,8 +56,10 @@ export function createCrowd(world: World, options: CrowdOptions): Crowd {
     checkTextures(textures)
     const old = skinOf(members, eid)
     if (old) dropSkin(frames, old)
-    else join(members, eid)
-    members.skin[eid] = takeSkin(frames, textures)
+    else if (members.count === MOST_ROWS) {
+      throw new AnimationError('limit-exceeded', `A crowd has at most ${MOST_ROWS} members.`)
+    }
+    dress(members, eid, takeSkin(frames, textures))
   }
 
   function detach(eid: number): void {
@@ -67,18 +71,16 @@ export function createCrowd(world: World, options: CrowdOptions): Crowd {
 
   function update(): void {
     checkAlive(world, store, destroyed, 'crowd')
-    if (frames.stale) layOutFrames(frames)
-    closeHoles(members)
-    reserveRows(rows, members.length)
-    const order = options.sortByY ? sortByY(sorter, members.order, members.length, options.position.y) : members.order
-    placeRows(rows, order, members, frames, store.PoseTable, options)
+    updateMembers(members, frames, store)
     findChannels(store.PoseTable, channels)
-    shapeRows(rows, options, channels)
+    orderRows(rows, members, sorter, options)
+    fillRows(rows, members.code, options, channels)
     body.roundPixels = options.roundPixels ?? false
     body.rowsChanged()
 
-    const skin = frames.skins[skinOf(members, rows.lacking)]
-    if (skin) reportMissingFrame(store, rows.lacking, store.PoseTable.frame[rows.lacking], skin.textures)
+    const { lacking } = members
+    const skin = frames.skins[skinOf(members, lacking)]
+    if (skin) reportMissingFrame(store, lacking, store.PoseTable.frame[lacking], skin.textures)
   }
 
   function destroy(): void {

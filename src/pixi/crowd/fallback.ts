@@ -26,8 +26,7 @@ function showParticles({ particles, spareParticles }: Fallback, rows: Rows, fram
   const before = list.length
   let count = 0
   for (let i = 0; i < rows.count; i++) {
-    readRow(rows, i, row)
-    const texture = frames.textures[row.frame]
+    const texture = readRow(rows, i, row) ? frames.textures[row.frame] : Texture.EMPTY
     if (texture === Texture.EMPTY) continue
     const anchor = texture.defaultAnchor ?? frames.anchor
     const particle = (list[count++] ??= spareParticles.pop() ?? new Particle(texture))
@@ -48,12 +47,13 @@ function showParticles({ particles, spareParticles }: Fallback, rows: Rows, fram
 
 function showSprites({ sprites }: Fallback, rows: Rows, frames: Frames, roundPixels: boolean): void {
   const list = sprites.children
+  let count = 0
   for (let i = 0; i < rows.count; i++) {
-    readRow(rows, i, row)
-    const texture = frames.textures[row.frame]
-    const sprite = i < list.length ? list[i] : sprites.addChild(new Sprite({ roundPixels }))
-    sprite.visible = !!texture.source && !texture.source.destroyed
-    if (!sprite.visible) continue
+    const texture = readRow(rows, i, row) ? frames.textures[row.frame] : Texture.EMPTY
+    if (texture === Texture.EMPTY || !texture.source || texture.source.destroyed) continue
+    const sprite = count < list.length ? list[count] : sprites.addChild(new Sprite({ roundPixels }))
+    count++
+    sprite.visible = true
     sprite.texture = texture
     sprite.anchor.copyFrom(texture.defaultAnchor ?? frames.anchor)
     sprite.position.set(row.x, row.y)
@@ -66,7 +66,7 @@ function showSprites({ sprites }: Fallback, rows: Rows, frames: Frames, roundPix
     sprite.roundPixels = roundPixels
     sprite.unload?.()
   }
-  for (let i = rows.count; i < list.length; i++) list[i].visible = false
+  for (let i = count; i < list.length; i++) list[i].visible = false
 }
 
 /**

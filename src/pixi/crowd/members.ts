@@ -1,57 +1,120 @@
-import { AnimationError } from '../../../components/error'
+import { exclude, include, nextMember } from '../../../components/entity-set'
+import type { Store } from '../../../components/store'
 import { grownCapacity, resized } from '../../../components/table'
-import { LINE } from './data-texture'
+import { type Frames, layOutFrames } from './frames'
+import { MOST_ROWS, UNSEEN } from './rows'
 
-/** A crowd's entities, in the order added. Leaving makes a hole, so that it is quick and keeps the others' order. */
+/** A crowd's entities, and what each shows. */
 export class Members {
-  /** Entity ids, with −1 for a hole. */
-  order = new Int32Array(0)
-  length = 0
-  holes = 0
-  /** By entity id: its skin, or 0 if it is no member, and its place in `order`. */
+  count = 0
+  set = new Int32Array(0)
+  /** By entity id: its skin, or 0 if it is no member, and its code. */
   skin = new Int32Array(0)
-  place = new Int32Array(0)
-}
+  code = new Float32Array(0)
+  /** The `changes.version` that the codes are of. */
+  version = NaN
+  /** Members added since then. Past the end of this list, all codes are worked out afresh. */
+  readonly added = new Int32Array(4096)
+  addedCount = 0
+  /** A member whose frame its skin lacks, or −1. */
+  lacking = -1
 
-const MOST_MEMBERS = LINE * LINE
+  /** The ids in order, as of `listMembers`. */
+  list = new Int32Array(0)
+  length = 0
+  /** Whether `list` is every id from the first member to the last, so that columns can be copied in bulk. */
+  unbroken = false
+  listed = true
+}
 
 export function skinOf(members: Members, eid: number): number {
   return eid >= 0 && eid < members.skin.length ? members.skin[eid] : 0
 }
 
-/** Puts an entity last. The caller gives it its skin. */
-export function join(members: Members, eid: number): void {
-  if (members.length - members.holes === MOST_MEMBERS) {
-    throw new AnimationError('limit-exceeded', `A crowd has at most ${MOST_MEMBERS} members.`)
+function join(members: Members, eid: number): void {
+  const old = members.skin.length
+  if (eid >= old) {
+    const capacity = grownCapacity(eid)
+    members.set = resized(members.set, capacity / 32)
+    members.skin = resized(members.skin, capacity)
+    const code = new Float32Array(capacity).fill(UNSEEN, old)
+    code.set(members.code)
+    members.code = code
   }
-  if (eid >= members.skin.length) {
-    members.skin = resized(members.skin, grownCapacity(eid))
-    members.place = resized(members.place, members.skin.length)
-  }
-  if (members.length === members.order.length) {
-    closeHoles(members)
-    members.order = resized(members.order, grownCapacity(members.length))
-  }
-  members.place[eid] = members.length
-  members.order[members.length++] = eid
+  include(members.set, eid)
+  members.count++
+  members.listed = false
+}
+
+/** Gives an entity a skin, and makes it a member if it is none. */
+export function dress(members: Members, eid: number, skin: number): void {
+  if (!skinOf(members, eid)) join(members, eid)
+  members.skin[eid] = skin
+  if (members.addedCount < members.added.length) members.added[members.addedCount++] = eid
+  else members.version = NaN
 }
 
 export function leave(members: Members, eid: number): void {
-  members.order[members.place[eid]] = -1
+  exclude(members.set, eid)
   members.skin[eid] = 0
-  members.holes++
+  members.code[eid] = UNSEEN
+  members.count--
+  members.listed = false
 }
 
-export function closeHoles(members: Members): void {
-  if (members.holes === 0) return
-  const { order, place, length } = members
-  let kept = order.indexOf(-1)
-  for (let i = kept + 1; i < length; i++) {
-    const eid = order[i]
-    if (eid < 0) continue
-    place[eid] = kept
-    order[kept++] = eid
+function lastMember(set: Int32Array): number {
+  let word = set.length - 1
+  while (word > 0 && set[word] === 0) word--
+  return (word << 5) + 31 - Math.clz32(set[word])
+}
+
+/** Where few ids in between are not members, those are listed too: an unseen row costs less than picking the others. */
+function listMembers(members: Members): void {
+  const { set, count } = members
+  const first = nextMember(set, 0)
+  const span = count > 0 ? lastMember(set) + 1 - first : 0
+  const unbroken = span <= Math.min(count * 1.25, MOST_ROWS)
+  const length = unbroken ? span : count
+  const kept = unbroken && members.unbroken && members.list[0] === first && length <= members.length
+  if (members.list.length < length) members.list = new Int32Array(grownCapacity(length))
+  members.length = length
+  members.unbroken = unbroken
+  members.listed = true
+  if (kept) return
+  const { list } = members
+  if (unbroken) for (let i = 0; i < length; i++) list[i] = first + i
+  else for (let i = 0, eid = first; eid >= 0; eid = nextMember(set, eid + 1)) list[i++] = eid
+}
+
+/** Works out the codes of the members among the first `count` of `eids`. */
+function encode(members: Members, frames: Frames, store: Store, eids: Int32Array, count: number): void {
+  const { skin: skins, code } = members
+  const { start, length } = frames
+  const { frame: shown, flipX, flipY } = store.PoseTable
+  for (let i = 0; i < count; i++) {
+    const eid = eids[i]
+    const skin = eid < skins.length ? skins[eid] : 0
+    if (skin === 0) continue
+    const frame = shown[eid]
+    if (frame >= 0 && frame < length[skin]) code[eid] = ((start[skin] + frame) << 2) | flipX[eid] | (flipY[eid] << 1)
+    else {
+      code[eid] = UNSEEN
+      if (frame >= 0) members.lacking = eid
+    }
   }
-  members.length = kept
-  members.holes = 0
+}
+
+/** Brings the list and the codes up to date, visiting only what has changed if it can. */
+export function updateMembers(members: Members, frames: Frames, store: Store): void {
+  const { changes } = store
+  const behind = frames.stale ? NaN : changes.version - members.version
+  if (frames.stale) layOutFrames(frames)
+  if (!members.listed) listMembers(members)
+  members.lacking = -1
+  if (behind === 0 || (behind === 1 && changes.count < members.length)) {
+    if (behind === 1) encode(members, frames, store, changes.eid, changes.count)
+    encode(members, frames, store, members.added, members.addedCount)
+  } else encode(members, frames, store, members.list, members.length)
+  members.version = changes.version
+  members.addedCount = 0
 }

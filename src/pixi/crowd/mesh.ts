@@ -11,9 +11,10 @@ import {
   Texture,
   type WebGLRenderer,
 } from 'pixi.js'
+import { grownCapacity } from '../../../components/table'
 import { upload } from './data-texture'
 import { FRAME_TEXELS, type Frames, pageOf } from './frames'
-import { Place, type Rows } from './rows'
+import { Field, type Rows, UNSEEN } from './rows'
 import { createShader, createUniforms, PAGES_PER_DRAW, Unit } from './shader'
 
 /** Where Pixi's own meshes bind the renderer's uniforms. */
@@ -30,8 +31,7 @@ export class CrowdMesh {
   slots = 0
   geometry: Geometry | undefined = undefined
   quads = 0
-  places: BufferImageSource | undefined = undefined
-  shapes: BufferImageSource | undefined = undefined
+  rows: BufferImageSource | undefined = undefined
   frames: BufferImageSource | undefined = undefined
   /** The `Rows.version` that the textures hold. */
   version = -1
@@ -53,7 +53,7 @@ function createQuads(count: number): Geometry {
 function prepare(mesh: CrowdMesh, rows: Rows, frames: Frames): void {
   if (mesh.quads < rows.count) {
     mesh.geometry?.destroy(true)
-    mesh.geometry = createQuads((mesh.quads = rows.eid.length))
+    mesh.geometry = createQuads((mesh.quads = grownCapacity(rows.count)))
   }
   const slots = Math.min(frames.pages.length, PAGES_PER_DRAW)
   if (mesh.slots !== slots) {
@@ -63,21 +63,22 @@ function prepare(mesh: CrowdMesh, rows: Rows, frames: Frames): void {
   if (mesh.frames?.resource !== frames.data) {
     mesh.frames = upload(mesh.frames, frames.data, frames.textures.length * FRAME_TEXELS)
   }
-  mesh.places = upload(mesh.places, rows.places, rows.count)
-  if (rows.shaped) mesh.shapes = upload(mesh.shapes, rows.shapes, rows.count)
+  mesh.rows = upload(mesh.rows, rows.data, Math.ceil((rows.count * rows.fields) / 4))
   mesh.version = rows.version
 }
 
 /** Fills `slots` with the pages of as many rows from `start` on as one draw call can take, and returns where they end. */
 function choosePages(slots: Int32Array, rows: Rows, frames: Frames, start: number): number {
-  const { places, count } = rows
+  const { data, count } = rows
   slots.fill(-1)
   if (frames.pages.length <= slots.length) {
     for (let page = 0; page < frames.pages.length; page++) slots[page] = page
     return count
   }
   for (let row = start, used = 0; row < count; row++) {
-    const page = pageOf(frames, places[row * 4 + Place.Frame] >> 2)
+    const code = data[Field.Code * count + row]
+    if (code === UNSEEN) continue
+    const page = pageOf(frames, code >> 2)
     let slot = 0
     while (slot < used && slots[slot] !== page) slot++
     if (slot === slots.length) return row
@@ -103,13 +104,13 @@ export function drawMesh(
   uniforms.uTransformMatrix = body.groupTransform
   color32BitToUniform(body.groupColorAlpha, uniforms.uColor, 0)
   uniforms.uRound = renderer.roundPixels || body.roundPixels ? 1 : 0
-  uniforms.uShaped = rows.shaped ? 1 : 0
+  uniforms.uRowCount = rows.count
+  uniforms.uFields = rows.fields
   shader.groups[GLOBAL_GROUP] = renderer.globalUniforms.bindGroup
   state.blendMode = body.groupBlendMode
 
   const empty = Texture.EMPTY.source
-  renderer.texture.bind(mesh.places ?? empty, Unit.Places)
-  renderer.texture.bind(mesh.shapes ?? empty, Unit.Shapes)
+  renderer.texture.bind(mesh.rows ?? empty, Unit.Rows)
   renderer.texture.bind(mesh.frames ?? empty, Unit.Frames)
   for (let start = 0, end; start < rows.count; start = end) {
     end = choosePages(uniforms.uPages, rows, frames, start)
@@ -124,7 +125,6 @@ export function drawMesh(
 export function destroyMesh(mesh: CrowdMesh): void {
   mesh.geometry?.destroy(true)
   mesh.shader?.destroy()
-  mesh.places?.destroy()
-  mesh.shapes?.destroy()
+  mesh.rows?.destroy()
   mesh.frames?.destroy()
 }

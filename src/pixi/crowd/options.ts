@@ -27,7 +27,7 @@ export interface CrowdOptions {
   readonly visible?: ArrayLike<number | boolean>
   /** The anchor of frames that have none, from 0 to 1 of the untrimmed size. Default: the top left, as for a sprite. */
   readonly anchor?: PointData | number
-  /** Draws members with a greater `position.y` in front. Ties, and all members by default, go in the order added. */
+  /** Draws members with a greater `position.y` in front. Ties, and all members by default, go in order of id. */
   readonly sortByY?: boolean
   /** Snaps the corners of each member to whole pixels. Default: as the renderer does. */
   readonly roundPixels?: boolean

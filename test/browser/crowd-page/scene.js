@@ -73,8 +73,11 @@ export async function create(settings = {}) {
   const { Pose } = setupAnimation(world)
   const textures = createTextures(settings)
   const otherSkin = createTextures({ ...settings, hue: 140 }).reverse()
-  const position = { x: [], y: [] }
-  const game = { rotation: [], scale: { x: [], y: [] }, tint: [], alpha: [], visible: [] }
+  const column = (Typed) => (settings.typed ? new Typed(4096) : [])
+  const position = { x: column(Float32Array), y: column(Int16Array) }
+  const scale = { x: column(Float32Array), y: column(Float64Array) }
+  const game = { rotation: column(Float32Array), scale, tint: column(Uint32Array), alpha: column(Float32Array) }
+  game.visible = column(Uint8Array)
   const options = { textures, position, anchor: ANCHOR, sortByY, roundPixels, ...(columns && game) }
   const crowd = createCrowd(world, options)
   const adapter = createSpriteAdapter(world)
@@ -94,7 +97,7 @@ export async function create(settings = {}) {
     game.scale.y[eid] = columns ? 0.5 + random() : 1
     game.tint[eid] = columns ? Math.floor(random() * 0x1000000) | 0x808080 : 0xffffff
     game.alpha[eid] = columns ? 0.4 + random() * 0.6 : 1
-    game.visible[eid] = !columns || random() > 0.2
+    game.visible[eid] = !columns || settings.typed || random() > 0.2
     const skin = skins && random() < 0.5 ? otherSkin : textures
     const [plain, attached] = [views.plain, views.adapter].map((view) =>
       view.addChild(new Sprite({ anchor: ANCHOR, roundPixels })),
@@ -111,13 +114,13 @@ export async function create(settings = {}) {
     attached.destroy()
   }
 
-  function setSprites({ eid, skin, plain, attached }, index) {
+  function setSprites({ eid, skin, plain, attached }) {
     for (const sprite of [plain, attached]) {
       sprite.position.set(position.x[eid], position.y[eid])
       sprite.scale.set(game.scale.x[eid], game.scale.y[eid])
       Object.assign(sprite, { rotation: game.rotation[eid], tint: game.tint[eid], alpha: game.alpha[eid] })
-      sprite.visible = game.visible[eid]
-      sprite.zIndex = sortByY ? position.y[eid] + index / 1e6 : 0
+      sprite.visible = !!game.visible[eid]
+      sprite.zIndex = (sortByY ? position.y[eid] : 0) + eid / 1e6
     }
     plain.texture = skin[Pose.frame[eid]]
     plain.anchor = plain.texture.defaultAnchor ?? ANCHOR

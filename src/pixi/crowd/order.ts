@@ -1,9 +1,14 @@
+import type { Members } from './members'
+import type { CrowdOptions } from './options'
+import { type Rows, UNSEEN } from './rows'
+
 const BITS = 11
 const BUCKETS = 1 << BITS
 const MASK = BUCKETS - 1
 
-/** The working memory of `sortByY`. */
+/** The working memory of `orderRows`. */
 export class Sorter {
+  shown = new Int32Array(0)
   keys = new Int32Array(0)
   /** The bytes of `keys`. */
   heights = new Float32Array(0)
@@ -57,7 +62,7 @@ function deal(
  * The first `count` of `order`, by y as a 32-bit float. It is a radix sort, so ties keep their order and the time does
  * not depend on how far the entities have moved.
  */
-export function sortByY(sorter: Sorter, order: Int32Array, count: number, y: ArrayLike<number>): Int32Array {
+function sortByY(sorter: Sorter, order: Int32Array, count: number, y: ArrayLike<number>): Int32Array {
   if (sorter.keys.length < count) {
     sorter.keys = new Int32Array(order.length)
     sorter.heights = new Float32Array(sorter.keys.buffer)
@@ -71,4 +76,26 @@ export function sortByY(sorter: Sorter, order: Int32Array, count: number, y: Arr
   deal(counts, 1, count, spareKeys, sorted, keys, spare)
   deal(counts, 2, count, keys, spare, spareKeys, sorted)
   return sorted
+}
+
+/** Lists the members that show in `sorter.shown`, and returns their number. */
+function pickVisible(sorter: Sorter, { list, length, code }: Members, visible: ArrayLike<number | boolean>): number {
+  if (sorter.shown.length < length) sorter.shown = new Int32Array(list.length)
+  const { shown } = sorter
+  let count = 0
+  for (let i = 0; i < length; i++) {
+    const eid = list[i]
+    if (code[eid] !== UNSEEN && +visible[eid] !== 0) shown[count++] = eid
+  }
+  return count
+}
+
+/** Chooses the entity of each row. */
+export function orderRows(rows: Rows, members: Members, sorter: Sorter, options: CrowdOptions): void {
+  const { visible } = options
+  const count = visible ? pickVisible(sorter, members, visible) : members.length
+  const eids = visible ? sorter.shown : members.list
+  rows.count = count
+  rows.eid = options.sortByY ? sortByY(sorter, eids, count, options.position.y) : eids
+  rows.unbroken = members.unbroken && count === members.length && !options.sortByY
 }
