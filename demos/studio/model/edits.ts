@@ -1,0 +1,122 @@
+// Each edit returns a new definition. Keys are only ever computed or spread, never assigned, so `__proto__` stays a name.
+import type { ActionDefinition, EventDefinition, LibraryDefinition, StateDefinition } from 'bitecs-animation'
+import { type Fields, fieldsOf, freeName, own } from './states'
+
+/** An event, by the state that defines it and its place in that state's list. */
+export interface EventRef {
+  readonly state: string
+  readonly index: number
+}
+
+/** A copy with some fields changed. Those set to undefined go. */
+export function patch<Target extends object>(target: Target, changes: Partial<Target>): Target {
+  return Object.fromEntries(
+    Object.entries({ ...target, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Target
+}
+
+export function orNothing<Item>(list: readonly Item[]): readonly Item[] | undefined {
+  return list.length > 0 ? list : undefined
+}
+
+export function setState(definition: LibraryDefinition, name: string, changes: Fields): LibraryDefinition {
+  const state = patch<Fields>(own(definition.states, name) ?? {}, changes) as StateDefinition
+  return { ...definition, states: { ...definition.states, [name]: state } }
+}
+
+/** Rewrites a state's events. Inherited ones become its own, and an empty list stays only to hide those. */
+export function setEvents(
+  definition: LibraryDefinition,
+  name: string,
+  change: (events: readonly EventDefinition[]) => readonly EventDefinition[],
+): LibraryDefinition {
+  const { events = [], extends: base } = fieldsOf(definition, name)
+  const inherits = base !== undefined && fieldsOf(definition, base).events
+  return setState(definition, name, { events: inherits ? change(events) : orNothing(change(events)) })
+}
+
+export function setEvent(definition: LibraryDefinition, { state, index }: EventRef, changes: Partial<EventDefinition>) {
+  return setEvents(definition, state, (events) => events.with(index, patch(events[index], changes)))
+}
+
+/** The index of the call whose result an argument stands for, if it is that kind. */
+export function resultIn(argument: unknown): number | undefined {
+  const [only, ...more] = argument instanceof Object ? Object.entries(argument) : []
+  return only?.[0] === 'result' && more.length === 0 ? only[1] : undefined
+}
+
+/** The actions at these indices, in this order, with every use of a result following its call. */
+export function arrangeActions(actions: readonly ActionDefinition[], order: readonly number[]): ActionDefinition[] {
+  return order.map((index, place) => {
+    const args = actions[index].args?.map((argument) => {
+      const source = resultIn(argument)
+      if (source === undefined) return argument
+      const result = order.indexOf(source)
+      if (result >= 0 && result < place) return { result }
+      throw new Error(
+        `"${actions[index].call}" uses the result of "${actions[source].call}", which must come before it.`,
+      )
+    })
+    return patch(actions[index], { args })
+  })
+}
+
+/** Adds a mixer of some states, with a parameter of its own for each axis. */
+export function addMixer(definition: LibraryDefinition, name: string, axes: 1 | 2, states: readonly string[]) {
+  const taken = Object.keys(definition.parameters ?? {})
+  const [x, y] = (axes === 1 ? [name] : [`${name} x`, `${name} y`]).map((each) => freeName(each, taken))
+  const float = { type: 'float' } as const
+  const parameters = { ...definition.parameters, [x]: float, ...(y && { [y]: float }) }
+  const children = states.map((state, i) => ({ state, at: axes === 1 ? i : ([0, i] as const) }))
+  const mixer: Fields = y
+    ? { type: 'cartesian', parameter: [x, y], children }
+    : { type: 'linear', parameter: x, children }
+  return setState({ ...definition, parameters }, name, mixer)
+}
+
+/** Removes a state and its pair fades. Any other use of it is left for the check of the definition to find. */
+export function removeState(definition: LibraryDefinition, name: string): LibraryDefinition {
+  return patch(definition, {
+    states: patch(definition.states, { [name]: undefined }),
+    initial: definition.initial === name ? undefined : definition.initial,
+    fades: definition.fades?.filter(({ from, to }) => from !== name && to !== name),
+  })
+}
+
+function mapValues<Value>(record: Readonly<Record<string, Value>>, change: (value: Value) => Value) {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]))
+}
+
+/** Renames a state, and every use of it. */
+export function renameState(definition: LibraryDefinition, before: string, after: string): LibraryDefinition {
+  if (after === before) return definition
+  if (own(definition.states, after)) throw new Error(`There is a state "${after}" already.`)
+  const name = <Value>(value: Value) => (value === before ? after : value)
+  const ends = <Edge extends { from: string; to: string }>(edge: Edge) => ({
+    ...edge,
+    from: name(edge.from),
+    to: name(edge.to),
+  })
+  const child = <Entry extends string | { state: string }>(entry: Entry) =>
+    typeof entry === 'string' ? name(entry) : { ...(entry as Entry & object), state: name(entry.state) }
+  const action = (each: ActionDefinition) =>
+    /^(play|stop)$/.test(each.call) && each.args?.length
+      ? { ...each, args: each.args.with(0, name(each.args[0])) }
+      : each
+  const state = (fields: Fields) =>
+    patch(fields, {
+      extends: name(fields.extends),
+      next: name(fields.next),
+      entry: name(fields.entry),
+      children: fields.children?.map(child) as Fields['children'],
+      directions: fields.directions && mapValues(fields.directions, child),
+      transitions: fields.transitions?.map(ends),
+      events: fields.events?.map((event) => patch(event, { actions: event.actions?.map(action) })),
+    })
+  return patch(definition, {
+    initial: name(definition.initial),
+    aliases: definition.aliases && mapValues(definition.aliases, name),
+    fades: definition.fades?.map(ends),
+    states: Object.fromEntries(Object.entries(definition.states).map(([key, each]) => [name(key), state(each) as StateDefinition])),
+  })
+}

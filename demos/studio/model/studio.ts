@@ -1,0 +1,175 @@
+// The page's one store: the work, its history, and what is being looked at. The definition in it always compiles.
+import type { Direction, Library, LibraryDefinition } from 'bitecs-animation'
+import type { Art } from '../files/art'
+import { compile, explain } from './compile'
+import type { EventRef } from './edits'
+import { ANY } from './fades'
+import { same } from './merge'
+import type { Project } from './project'
+import { fieldsOf, mainStates, own, realName } from './states'
+import { keep } from './storage'
+
+/** A project with its art loaded. */
+export interface Work {
+  readonly project: Project
+  readonly art?: Art
+}
+
+export type Tab = 'timeline' | 'transition' | 'fades' | 'mixer' | 'files'
+
+export interface View {
+  readonly tab: Tab
+  readonly state: string
+  readonly event?: EventRef
+  /** The pair being tuned. Either may be `ANY`. */
+  readonly from: string
+  readonly to: string
+  /** Seconds into a transition's preview at which `to` is played, once that has been chosen. */
+  readonly switchAt?: number
+  readonly facing: Direction
+  readonly parameters: ReadonlyMap<string, number | boolean>
+  readonly skin?: string
+  readonly search: string
+}
+
+export interface Notice {
+  readonly kind: 'problem' | 'note'
+  readonly text: string
+}
+
+interface Studio {
+  work: Work
+  definition: LibraryDefinition
+  library: Library
+  view: View
+  past: Work[]
+  future: Work[]
+  /** The last edit that was refused: the field at which to say so, and why. */
+  refusal?: { field: string; message: string }
+  /** What came of the last files opened. */
+  notices: readonly Notice[]
+  /** How many drops are being read. */
+  opening: number
+  saving: 'idle' | 'saving' | 'saved' | 'failed' | 'off'
+  /** The edits of one drag are one step of the history. */
+  gesture?: { edited: boolean }
+  onChange: () => void
+}
+
+const MOST_UNDOS = 200
+const blank: LibraryDefinition = { states: { empty: { length: 1 } } }
+
+export const studio: Studio = {
+  work: { project: { files: [], definition: blank } },
+  definition: blank,
+  library: compile(blank),
+  view: { tab: 'timeline', state: '', from: '', to: '', facing: 'downRight', parameters: new Map(), search: '' },
+  past: [],
+  future: [],
+  notices: [],
+  opening: 0,
+  saving: 'idle',
+  onChange: () => {},
+}
+
+/** The view, with anything that the library no longer has replaced. */
+function settle(view: View, definition: LibraryDefinition): View {
+  const has = (name: string) => own(definition.states, name) !== undefined
+  const main = mainStates(definition)
+  const state = has(view.state) ? view.state : realName(definition, definition.initial ?? main[0])
+  const to = has(view.to) || view.to === ANY ? view.to : state
+  const from = has(view.from) || view.from === ANY ? view.from : (main.find((name) => name !== to) ?? to)
+  const event = view.event && fieldsOf(definition, view.event.state).events?.[view.event.index] && view.event
+  return { ...view, state, from, to, event }
+}
+
+/** Makes this the present work, outside the history. It throws, and changes nothing, if the definition is bad. */
+export function show(work: Work): void {
+  const { definition } = work.project
+  Object.assign(studio, { library: compile(definition), work, definition, refusal: undefined })
+  studio.view = settle(studio.view, definition)
+  studio.onChange()
+}
+
+let writes = 0
+
+async function save(): Promise<void> {
+  if (studio.saving === 'off') return
+  const write = ++writes
+  studio.saving = 'saving'
+  const outcome = await keep(studio.work.project).then(
+    () => 'saved' as const,
+    () => 'failed' as const,
+  )
+  if (write === writes) studio.saving = outcome
+  studio.onChange()
+}
+
+/** As `show`, but as a step that can be undone and that survives a reload. */
+export function commit(work: Work): void {
+  const { work: before, gesture } = studio
+  show(work)
+  if (!gesture?.edited) studio.past = [...studio.past.slice(1 - MOST_UNDOS), before]
+  studio.future = []
+  if (gesture) gesture.edited = true
+  else void save()
+}
+
+/** Runs a step for a field. If it throws, the reason is shown at that field. */
+export function attempt(field: string, step: () => void): void {
+  studio.refusal = undefined
+  try {
+    step()
+  } catch (error) {
+    studio.refusal = { field, message: explain(error) }
+  }
+  studio.onChange()
+}
+
+/** Changes the definition. It throws if the result would not compile, so call it within `attempt`. */
+export function edit(change: (definition: LibraryDefinition) => LibraryDefinition): void {
+  const { art, project } = studio.work
+  const definition = change(project.definition)
+  if (!same(definition, project.definition)) commit({ art, project: { ...project, definition } })
+}
+
+export function beginGesture(): void {
+  studio.gesture = { edited: false }
+}
+
+export function endGesture(): void {
+  if (studio.gesture?.edited) void save()
+  studio.gesture = undefined
+  studio.onChange()
+}
+
+function travel(from: Work[], to: Work[]): void {
+  const work = studio.gesture ? undefined : from.pop()
+  if (!work) return
+  to.push(studio.work)
+  studio.notices = []
+  show(work)
+  void save()
+}
+
+export const undo = () => travel(studio.past, studio.future)
+export const redo = () => travel(studio.future, studio.past)
+
+export function look(changes: Partial<View>): void {
+  const { view, definition } = studio
+  studio.view = settle({ ...view, ...changes }, definition)
+  if (['tab', 'state', 'event'].some((key) => key in changes)) studio.refusal = undefined
+  studio.onChange()
+}
+
+export function selectState(state: string): void {
+  const { tab } = studio.view
+  const { type } = fieldsOf(studio.definition, state)
+  const stays = tab !== 'mixer' || type === 'linear' || type === 'cartesian' || type === 'polar'
+  look({ state, to: state, event: undefined, tab: stays ? tab : 'timeline' })
+}
+
+export function notify(notices: readonly Notice[]): void {
+  studio.notices = notices
+  studio.onChange()
+}

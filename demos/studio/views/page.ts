@@ -1,0 +1,115 @@
+import { html, nothing } from 'lit-html'
+import { listWarnings } from '../files/art'
+import { download, takeFiles } from '../files/transfer'
+import { toJson, toModule } from '../model/export'
+import { writeProject } from '../model/project'
+import { look, redo, studio, type Tab, undo } from '../model/studio'
+import { arrowSteps } from './axis'
+import { eventPanel } from './event-panel'
+import { fadeTable } from './fade-table'
+import { focusSoon, iconButton, type Markup } from './fields'
+import { filesTab, filesTools } from './files'
+import { hasThresholds, mixerTab, mixerTools } from './mixer'
+import { previewPanel } from './parameters'
+import { stageView } from './stage'
+import { stateList, subjectState } from './state-list'
+import { libraryPanel, statePanel } from './state-panel'
+import { timelineTab, timelineTools } from './timeline'
+import { pairPanel, transitionTab } from './transition'
+
+const TABS: Record<Tab, { title: string; content: () => Markup; tools?: () => Markup }> = {
+  timeline: { title: 'Timeline', content: timelineTab, tools: timelineTools },
+  transition: { title: 'Transition', content: transitionTab },
+  fades: { title: 'Fades', content: fadeTable },
+  mixer: { title: 'Mixer', content: mixerTab, tools: mixerTools },
+  files: { title: 'Files', content: filesTab, tools: filesTools },
+}
+export const TAB_ORDER = Object.keys(TABS) as Tab[]
+
+const SAVING = {
+  idle: 'An example. Drop your own sheet anywhere.',
+  saving: 'Saving…',
+  saved: 'Saved in this browser',
+  failed: 'This browser cannot keep your work: use Save project.',
+  off: 'Not kept in this browser: use Save project.',
+}
+
+export function openTab(tab: Tab): void {
+  const { definition, view } = studio
+  const mixer =
+    tab === 'mixer' && !hasThresholds(view.state) ? Object.keys(definition.states).find(hasThresholds) : undefined
+  const state = mixer ?? subjectState()
+  look({ tab, state, event: state === view.state ? view.event : undefined })
+}
+
+export function pickFiles(): void {
+  document.querySelector<HTMLInputElement>('input[type=file]')?.click()
+}
+
+export function saveProject(): void {
+  download('studio.json', JSON.stringify(writeProject(studio.work.project)))
+}
+
+function toolbar(): Markup {
+  const { definition, past, future, saving } = studio
+  const picked = ({ target }: Event) => {
+    const input = target as HTMLInputElement
+    if (input.files?.length) takeFiles([...input.files])
+    input.value = ''
+  }
+  return html`<div class="toolbar">
+    <h1>Studio</h1>
+    <button
+      title="A sheet with its images, an image, a Spine export, a library or a project (Ctrl+O)"
+      @click=${pickFiles}
+    >
+      Open files…
+    </button>
+    <input type="file" multiple hidden @change=${picked} />
+    ${iconButton('undo', 'Undo', undo, past.length === 0)}${iconButton('redo', 'Redo', redo, future.length === 0)}
+    <span class="saving ${saving}" role="status">${studio.opening > 0 ? 'Opening…' : SAVING[saving]}</span>
+    <button title="The library and its art in one file, to open here again (Ctrl+S)" @click=${saveProject}>
+      Save project
+    </button>
+    <button @click=${() => download('library.ts', toModule(definition))}>Export TypeScript</button>
+    <button class="primary" @click=${() => download('library.json', toJson(definition))}>Export JSON</button>
+  </div>`
+}
+
+function dock(): Markup {
+  const { work, definition, view } = studio
+  const warnings = listWarnings(work.art, definition).length
+  const key = (event: KeyboardEvent) => {
+    if (!arrowSteps(event)) return
+    openTab(TAB_ORDER.at((TAB_ORDER.indexOf(view.tab) + arrowSteps(event)) % TAB_ORDER.length) ?? view.tab)
+    focusSoon('[role="tab"][aria-selected="true"]')
+  }
+  const tab = (name: Tab, i: number) =>
+    html`<button
+      role="tab"
+      aria-selected=${name === view.tab}
+      tabindex=${name === view.tab ? 0 : -1}
+      title="Key ${i + 1}"
+      @click=${() => openTab(name)}
+    >
+      ${TABS[name].title}${name === 'files' && warnings > 0 ? html`<b class="count" title="Warnings">${warnings}</b>` : nothing}
+    </button>`
+  const { title, content, tools } = TABS[view.tab]
+  return html`<div class="dock tab-${view.tab}">
+    <div class="dock-bar">
+      <div role="tablist" aria-label="Editors" @keydown=${key}>${TAB_ORDER.map(tab)}</div>
+      ${tools?.()}
+    </div>
+    <div class="dock-content" role="tabpanel" aria-label=${title}>${content()}</div>
+  </div>`
+}
+
+export function page(): Markup {
+  const { tab } = studio.view
+  return html`${toolbar()}${stateList()}
+    <div class="middle" aria-busy=${studio.opening > 0}>${stageView()}${dock()}</div>
+    <aside class="settings" aria-label="Settings">
+      ${tab === 'transition' || tab === 'fades' ? pairPanel() : eventPanel()}${statePanel(subjectState())}${libraryPanel()}${previewPanel()}
+    </aside>
+    <div class="drop-veil"><p>Drop a sheet with its images, a Spine export, or a saved library</p></div>`
+}

@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+/** A file to drop, from a path in the repository or an absolute one. */
+export const fileAt = (path, name = basename(path)) => ({
+  name,
+  data: readFileSync(fileURLToPath(new URL(path, new URL('../../', import.meta.url)))),
+})
+
+/** Opens the studio in a browser profile of its own, paused, with what a user would do to it as methods. */
+export async function openStudio(site, options) {
+  const page = await site.open('studio/', { viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce', ...options })
+  page.setDefaultTimeout(60_000)
+  const labelled = (label) => page.getByLabel(label, { exact: true })
+  const button = (name) => page.getByRole('button', { name, exact: true })
+  const ready = () => page.locator('.toolbar').waitFor()
+  await ready()
+
+  /** Drops files on the page, and waits until they have been read. */
+  async function drop(...files) {
+    const encoded = files.map(({ name, data }) => ({ name, base64: Buffer.from(data).toString('base64') }))
+    await page.evaluate((files) => {
+      const dataTransfer = new DataTransfer()
+      for (const { name, base64 } of files) {
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name))
+      }
+      document.querySelector('#stage').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+    }, encoded)
+    await idle()
+  }
+
+  const idle = () => page.locator('.middle[aria-busy=false]').waitFor()
+
+  async function type(label, text) {
+    await labelled(label).fill(text)
+    await labelled(label).press('Enter')
+  }
+
+  /** Drags an element by some pixels. */
+  async function drag(label, dx, dy = 0) {
+    const { x, y, width, height } = await labelled(label).boundingBox()
+    await page.mouse.move(x + width / 2, y + height / 2)
+    await page.mouse.down()
+    await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 3 })
+    await page.mouse.up()
+  }
+
+  async function download(name) {
+    const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()])
+    return { name: file.suggestedFilename(), data: readFileSync(await file.path(), 'utf8') }
+  }
+
+  /** Plays one frame, and gives the stage's pixels that are drawn on: how many, and a checksum. */
+  const picture = () =>
+    page.evaluate(async () => {
+      const canvas = document.querySelector('#stage canvas')
+      // A canvas can be read only in the frame that draws it, and a resize has it drawn.
+      const read = async (margin) => {
+        canvas.parentElement.style.marginRight = margin
+        await new Promise(requestAnimationFrame)
+        const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
+        context.drawImage(canvas, 0, 0)
+        return new Uint32Array(context.getImageData(0, 0, canvas.width, canvas.height).data.buffer)
+      }
+      await read('2px')
+      const pixels = await read('')
+      return { drawn: pixels.filter(Boolean).length, sum: pixels.reduce((sum, pixel) => (sum * 31 + pixel) >>> 0, 0) }
+    })
+
+  async function reload() {
+    await page.getByText('Saved in this browser').waitFor()
+    await page.reload()
+    await ready()
+  }
+
+  return {
+    page,
+    labelled,
+    button,
+    ready,
+    idle,
+    drop,
+    type,
+    drag,
+    download,
+    picture,
+    reload,
+    exported: async () => JSON.parse((await download('Export JSON')).data),
+    value: (label) => labelled(label).inputValue(),
+    choose: (label, option) => labelled(label).selectOption({ label: option }),
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    state: (name) => labelled('States').getByRole('option', { name, exact: true }).click(),
+    states: () => page.locator('.states li b').allTextContents(),
+    alerts: async () => (await page.getByRole('alert').allTextContents()).map((text) => text.trim()),
+    /** The width in pixels of the whole time axis. */
+    axis: async () => (await labelled('Playhead').boundingBox()).width,
+  }
+}
