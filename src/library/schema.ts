@@ -1,9 +1,8 @@
 // The shape of a definition. A piped schema is a single value, and its description says what is expected there.
 // Fields that a kind of state needs are optional here, because `extends` may supply them.
 import * as v from 'valibot'
+import { array, optional, record, strictObject, strictTuple, union } from 'valibot'
 import { EXPECTED_TIME, FADE_MODES, FASTEST_SPEED, LONGEST_TIME, TIME_PATTERN } from './span'
-
-const { array, optional, record, strictObject, strictTuple, union } = v
 
 const described = <T extends v.GenericSchema>(schema: T, expected: string) => v.pipe(schema, v.description(expected))
 const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most))
