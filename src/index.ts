@@ -41,6 +41,13 @@ export { addMachine, bufferEnter, clearBuffer, forceEnter, removeMachine, tryEnt
 export { bufferedState, logicColumn, logicState } from './fsm/commands'
 export { defineMachine, type LogicStateDefinition, type Machine, type MachineDefinition } from './fsm/define-machine'
 
+// Snapshots
+export type { MissingName } from './snapshot/match'
+export type { RestoreOptions } from './snapshot/plan'
+export { restoreAnimation, type RestoreReport } from './snapshot/restore'
+export { createRollback, resimulate, type Rollback, type RollbackOptions } from './snapshot/rollback'
+export { saveAnimation, type SaveOptions } from './snapshot/save'
+
 // Debugging
 export { isParameterLocked, lockParameter, unlockParameter } from './commands/lock'
 export { startTrace, type Trace, type TraceOptions } from './events/trace'

@@ -1,0 +1,57 @@
+// The part of a saved animator that lies in plain columns, by entity id.
+import { AnimatorFlag } from '../../components/animator'
+import { include } from '../../components/entity-set'
+import { Flip, ValueType } from '../../components/library'
+import type { Store } from '../../components/store'
+import { resetColumns } from '../commands/animator'
+import type { SavedAnimator } from './format'
+import { lookUp, type Job } from './job'
+
+export function fitsType(type: ValueType, value: number): boolean {
+  if (type === ValueType.Float) return Number.isFinite(value)
+  return type === ValueType.Int ? Number.isInteger(value) : value === 0 || value === 1
+}
+
+/** What the save lacks keeps the library's default. So does a parameter whose new type cannot hold its value. */
+export function restoreColumns(job: Job, saved: SavedAnimator): void {
+  const { store } = job
+  const { Animator, PoseTable } = store
+  const { eid, binding, library } = store.focus
+  resetColumns(store, eid, binding)
+  Animator.speed[eid] = saved.speed
+  PoseTable.frame[eid] = saved.frame
+  PoseTable.flipX[eid] = saved.flip & Flip.X ? 1 : 0
+  PoseTable.flipY[eid] = saved.flip & Flip.Y ? 1 : 0
+
+  for (const { name, value, target, velocity } of saved.parameters) {
+    const found = library.parameterByName.get(name)
+    const parameter = lookUp(job, 'parameter', name, found && fitsType(found.type, value) ? found : undefined)
+    if (!parameter) continue
+    const columns = binding.parameters[parameter.index]
+    columns.value[eid] = value
+    columns.target[eid] = fitsType(parameter.type, target) ? target : value
+    if (parameter.smoothTime > 0) columns.velocity[eid] = velocity
+  }
+  for (const { name, value } of saved.channels) {
+    const columns = binding.channels[library.channels.findIndex((channel) => channel.name === name)]
+    if (lookUp(job, 'channel', name, columns) && Number.isFinite(value)) columns.values[eid] = value
+  }
+}
+
+export function restoreFacing({ Animator, focus }: Store, saved: SavedAnimator): void {
+  const { eid } = focus
+  Animator.flags[eid] = saved.flags | (Animator.flags[eid] & AnimatorFlag.Watched)
+  Animator.heading[eid] = saved.heading
+  Animator.direction[eid] = saved.direction
+}
+
+/** The last update's root motion, which the game may be yet to read. */
+export function restoreMotion({ focus, displaced }: Store, saved: SavedAnimator): void {
+  const { eid, binding, library } = focus
+  for (const { name, motion } of saved.channels) {
+    const index = motion ? library.channels.findIndex((channel) => channel.moves && channel.name === name) : -1
+    if (index < 0 || !Number.isFinite(motion)) continue
+    binding.channels[index].motion[eid] = motion
+    include(displaced, eid)
+  }
+}

@@ -1,0 +1,104 @@
+// Finishes an entity whose rows were built from the save's description alone, as they are when its states have changed.
+import { include } from '../../components/entity-set'
+import { Type } from '../../components/event-queue'
+import { Cause, resetRequest } from '../../components/focus'
+import { EPSILON } from '../../components/limits'
+import { hasClock, type Layer, type Node } from '../../components/library'
+import { Flag } from '../../components/playback'
+import type { Store } from '../../components/store'
+import { reopenEnd } from '../../systems/clock'
+import { findEnd } from '../../systems/ends'
+import { stopGroup } from '../../systems/lifecycle'
+import { refresh } from '../../systems/refresh'
+import { hostOf, layerRow, nodeOf, reporterOf } from '../../systems/rows'
+import { switchState } from '../../systems/switch-state'
+import { openLayer } from '../../systems/tree'
+import { windowsAround } from '../../systems/windows'
+import type { SavedLayer, SavedPlayback, SavedWindow } from './format'
+import { lookUp, type Job } from './job'
+import { recordAgain } from './record-again'
+
+export function mend(job: Job, saved: readonly SavedLayer[], layers: readonly (Layer | undefined)[]): void {
+  const { store, matches } = job
+  const { eid } = store.focus
+  reopenEnds(store)
+  saved.forEach(({ playbacks }, i) => playbacks.forEach((root) => carryWindows(job, root, layers[i]?.index ?? 0)))
+  saved.forEach(({ playbacks, current }, i) => {
+    if (layers[i] && current >= 0 && !matches.nodes[playbacks[current].place]) startOver(store, layers[i].index)
+  })
+  include(store.steered, eid)
+}
+
+function clocksOf(store: Store): number[] {
+  const { Playback } = store
+  const clocks: number[] = []
+  for (let row = store.Animator.first[store.focus.eid]; row; row = Playback.after[row]) {
+    if (hasClock(nodeOf(store, row).kind) && !(Playback.flags[row] & Flag.Follower)) clocks.push(row)
+  }
+  return clocks
+}
+
+/** A state that had ended may now loop, or end later. */
+function reopenEnds(store: Store): void {
+  const { Playback, focus } = store
+  for (const clock of clocksOf(store)) {
+    const reporter = reporterOf(store, clock)
+    const ended = (Playback.flags[reporter] & (Flag.Ended | Flag.Outgoing)) === Flag.Ended
+    if (!ended || !(Playback.flags[clock] & Flag.Decisive)) continue
+    findEnd(store, clock)
+    // The endless child of a sequence has ended because it was released.
+    const released = focus.seconds === Infinity && hostOf(store, reporter) !== 0
+    if (!released && Playback.time[clock] < focus.seconds - EPSILON) reopenEnd(store, clock)
+  }
+}
+
+/** A window that was open stays so if its play still has one of that name around it. Otherwise it closes. */
+function carryWindows(job: Job, saved: SavedPlayback, layer: number): void {
+  const serial = job.firstSerial + saved.play
+  for (const window of saved.clock?.windows ?? []) {
+    if (!reopen(job, window, serial)) close(job, window, serial, layer)
+  }
+  for (const child of saved.children?.list ?? []) carryWindows(job, child, layer)
+}
+
+function reopen({ store, matches }: Job, { place, name }: SavedWindow, serial: number): boolean {
+  const { Playback, focus } = store
+  const isInside = (node: Node | undefined): boolean =>
+    !!node && (node === matches.nodes[place] || isInside(node.parent))
+  const heard = clocksOf(store).filter((row) => Playback.serial[row] === serial && !(Playback.flags[row] & Flag.Muted))
+  for (const row of heard.sort((a, b) => +isInside(nodeOf(store, b)) - +isInside(nodeOf(store, a)))) {
+    const free = windowsAround(store, row) & ~Playback.windows[row]
+    const bit = nodeOf(store, row).track.windows.findIndex(
+      ({ cue, up }, i) => free & (1 << i) && up <= Playback.reach[row] && focus.library.cues[cue].name === name,
+    )
+    if (bit < 0) continue
+    Playback.windows[row] |= 1 << bit
+    return true
+  }
+  return false
+}
+
+/** If its own state has no such window any more, any state's will do to switch a hitbox off. */
+function close(job: Job, { place, name }: SavedWindow, serial: number, layer: number): void {
+  const { store } = job
+  const { eid, library, binding } = store.focus
+  const windowOf = (node: Node | undefined) => node?.state.cues.find((cue) => cue.until && cue.name === name)
+  const own = job.matches.nodes[place]
+  const node = lookUp(job, 'event', name, windowOf(own)) ? own : library.nodes.find(windowOf)
+  const cue = windowOf(node)?.index
+  if (node && cue) {
+    recordAgain(store, { eid, type: Type.Close, serial, binding, node, layer, cue, at: store.elapsed, commanded: 1 })
+  }
+}
+
+/** A layer whose current state is gone goes on with its queue, or else with the library's initial state. */
+function startOver(store: Store, index: number): void {
+  const { Group, focus } = store
+  const { initial } = focus.library
+  const layer = layerRow(store, focus.eid, index)
+  stopGroup(store, layer)
+  refresh(store)
+  if (initial?.layer !== index || Group.queue[layer]) return
+  resetRequest(store.request, Cause.Play)
+  switchState(store, openLayer(store, index), initial.root)
+}

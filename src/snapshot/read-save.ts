@@ -1,0 +1,259 @@
+// Turns bytes into plain data, and checks every number on the way. It knows no world, so a refusal changes nothing.
+import { Type } from '../../components/event-queue'
+import { Flip, Unit, type Span } from '../../components/library'
+import { limits } from '../../components/limits'
+import { FASTEST_SPEED } from '../library/span'
+import { invalidSave, read, readReal, readWhole, unexpected, type Stream } from './bytes'
+import { unseal } from './envelope'
+import { ANIMATOR_BITS, fromBits, hasCue, MODES, Part, PLAYBACK_BITS, TYPES, UNITS } from './format'
+import type * as Format from './format'
+
+interface Reader {
+  readonly body: Stream
+  readonly index: Format.Index
+  /** The library of the present entity, and how many plays it has numbered. */
+  library: number
+  plays: number
+}
+
+/** Far above any weight, time or rate that commands can bring about, and small enough for products to stay finite. */
+const LARGEST = 1e18
+const NONE: readonly never[] = []
+
+export function readSave(bytes: Uint8Array): Format.Save {
+  const { body, index } = unseal(bytes)
+  const reader: Reader = { body, index, library: 0, plays: 0 }
+  const elapsed = readReal(body, 'the time since the last events', 0)
+  const entities = readList(reader, readEntity)
+  if (body.at < body.bytes.length) throw invalidSave('something follows its last entity')
+  if (entities.some(({ eid }, i) => i > 0 && eid <= entities[i - 1].eid)) {
+    throw invalidSave('its entities are not in order of id')
+  }
+  return { index, elapsed, entities }
+}
+
+function readList<T>(reader: Reader, readItem: (reader: Reader) => T, most = Infinity): readonly T[] {
+  const { body } = reader
+  const count = readWhole(body, 'the length of a list', 0, Math.min(most, body.bytes.length - body.at))
+  if (count === 0) return NONE
+  const list = [readItem(reader)]
+  while (list.length < count) list.push(readItem(reader))
+  return list
+}
+
+function readOptionalName({ body, index }: Reader): string | undefined {
+  const number = readWhole(body, 'a name', 0, index.names.length)
+  return number ? index.names[number - 1] : undefined
+}
+
+function readName({ body, index }: Reader): string {
+  return index.names[readWhole(body, 'a name', 1, index.names.length) - 1]
+}
+
+function readCode<T>({ body }: Reader, what: string, codes: readonly T[]): T {
+  return codes[readWhole(body, what, 0, codes.length - 1)]
+}
+
+function readFlags({ body }: Reader, bits: readonly number[]): number {
+  return fromBits(readWhole(body, 'flags', 0, (1 << bits.length) - 1), bits)
+}
+
+function readFlip({ body }: Reader): number {
+  const bits = readWhole(body, 'a flip', 0, 3)
+  return (bits & 1 ? Flip.X : 0) | (bits & 2 ? Flip.Y : 0)
+}
+
+function readSpeed({ body }: Reader): number {
+  return readReal(body, 'a speed', -FASTEST_SPEED, FASTEST_SPEED)
+}
+
+function checkPlace({ body, index, library }: Reader, place: number): number {
+  if (index.places[place]?.library === library) return place
+  throw unexpected(body, "a place in the entity's library", place)
+}
+
+function readPlace(reader: Reader): number {
+  return checkPlace(reader, readWhole(reader.body, 'a place', 0))
+}
+
+function readPlay(reader: Reader): number {
+  const play = readWhole(reader.body, 'a play', 0, reader.plays)
+  if (play === reader.plays) reader.plays++
+  return play
+}
+
+function readEntity(reader: Reader): Format.SavedEntity {
+  const { body, index } = reader
+  const eid = readWhole(body, 'an entity', 0, limits.entityId)
+  reader.library = readWhole(body, 'a library', 0, index.libraries.length) - 1
+  reader.plays = 0
+  const animator = reader.library < 0 ? undefined : readAnimator(reader)
+  const machine = readWhole(body, 'a machine', animator ? 0 : 1, index.machines.length) - 1
+  if (machine < 0) return { eid, animator, logic: undefined }
+  const state = readName(reader)
+  const buffered = readOptionalName(reader)
+  const timeout = readReal(body, 'a timeout', -Number.MAX_VALUE, Infinity)
+  return { eid, animator, logic: { machine, state, buffered, timeout } }
+}
+
+function readAnimator(reader: Reader): Format.SavedAnimator {
+  const { body } = reader
+  return {
+    library: reader.library,
+    flags: readFlags(reader, ANIMATOR_BITS),
+    speed: readSpeed(reader),
+    heading: readReal(body, 'a heading', 0, 8),
+    direction: readWhole(body, 'a direction', 0, 7),
+    frame: readWhole(body, 'a frame', -1),
+    flip: readFlip(reader),
+    parameters: readList(reader, readParameter),
+    channels: readList(reader, readChannel),
+    kept: readList(reader, readPlace),
+    layers: readList(reader, readLayer),
+    events: readList(reader, readEvent),
+    changes: readList(reader, readChange),
+    exact: readList(reader, readNumber),
+    plays: reader.plays,
+  }
+}
+
+function readNumber({ body }: Reader): number {
+  return read(body)
+}
+
+/** A target can be anything that a game wrote into the column. */
+function readParameter(reader: Reader) {
+  const { body } = reader
+  const name = readName(reader)
+  return { name, value: readReal(body, 'a parameter'), target: read(body), velocity: readReal(body, 'a velocity') }
+}
+
+function readChannel(reader: Reader) {
+  return { name: readName(reader), value: read(reader.body), motion: read(reader.body) }
+}
+
+function readLayer(reader: Reader): Format.SavedLayer {
+  const { body } = reader
+  const name = readName(reader)
+  const frame = readWhole(body, 'a frame', -1)
+  const flip = readFlip(reader)
+  const ended = readOptionalName(reader)
+  const fades = readWhole(body, "a layer's fades", 0, 3)
+  const factor = fades & 1 ? readFade(reader, 0) : undefined
+  const presence = fades & 2 ? readFade(reader, Number.MIN_VALUE) : undefined
+  const playbacks = readList(reader, readRoot)
+  const current = readWhole(body, 'the current playback', 0, playbacks.length) - 1
+  const queue = readList(reader, readQueued, limits.queue)
+  return { name, frame, flip, ended, factor, presence, playbacks, current, queue }
+}
+
+function readFade(reader: Reader, slowest: number): Format.SavedFade {
+  const { body } = reader
+  return {
+    from: readReal(body, 'a weight', 0, LARGEST),
+    target: readReal(body, 'a weight', 0, LARGEST),
+    progress: readReal(body, "a fade's progress", 0, 1),
+    rate: readReal(body, "a fade's rate", slowest, LARGEST),
+    easing: readName(reader),
+    reports: readWhole(body, 'a yes or no', 0, 1),
+  }
+}
+
+function readSpan(reader: Reader, units: readonly (Unit | undefined)[]): Span | undefined {
+  const unit = readCode(reader, 'a unit', units)
+  const amount = readReal(reader.body, 'a time', 0, LARGEST)
+  return unit === undefined ? undefined : { amount, unit }
+}
+
+function readQueued(reader: Reader): Format.SavedQueued {
+  const state = readName(reader)
+  const play = readPlay(reader)
+  const fade = readSpan(reader, UNITS)
+  const startTime = readSpan(reader, UNITS.slice(0, UNITS.indexOf(Unit.Remaining)))
+  const fadeMode = readCode(reader, 'a fade mode', MODES)
+  const easing = readOptionalName(reader)
+  const hasSpeed = readWhole(reader.body, 'a yes or no', 0, 1)
+  const speed = readSpeed(reader)
+  return { state, play, fade, startTime, fadeMode, easing, speed: hasSpeed ? speed : NaN }
+}
+
+function readRoot(reader: Reader): Format.SavedPlayback {
+  return readPlayback(reader, null, 0)
+}
+
+/** The index bounds how deep places lie, and so how deep this recurses. */
+function readPlayback(reader: Reader, parent: number | null, parentPlay: number): Format.SavedPlayback {
+  const { body, index } = reader
+  const place = readPlace(reader)
+  if (index.places[place].parent !== parent) throw unexpected(body, "a place within its parent's", place)
+  const play = parent === null ? readPlay(reader) : parentPlay
+  const flags = readFlags(reader, PLAYBACK_BITS)
+  const parts = readWhole(body, "a playback's parts", 0, 2 * Part.Children - 1)
+  const fade = parts & Part.Fade ? readFade(reader, Number.MIN_VALUE) : undefined
+  return {
+    place,
+    play,
+    flags,
+    fade,
+    weight: fade ? fade.from : readReal(body, 'a weight', 0, LARGEST),
+    speed: parts & Part.Speed ? readSpeed(reader) : undefined,
+    clock: parts & Part.Clock ? readClock(reader) : undefined,
+    angles: parts & Part.Angles ? readList(reader, readAngle) : NONE,
+    children: parts & Part.Children ? readChildren(reader, place, play) : undefined,
+  }
+}
+
+function readClock(reader: Reader): Format.SavedClock {
+  const { body } = reader
+  return {
+    time: readReal(body, 'a time'),
+    laps: readWhole(body, 'laps'),
+    cycle: readReal(body, 'a cycle', 0, Infinity),
+    windows: readList(reader, readWindow, limits.windows),
+  }
+}
+
+function readWindow(reader: Reader): Format.SavedWindow {
+  return { place: readPlace(reader), name: readName(reader) }
+}
+
+function readAngle(reader: Reader) {
+  return { name: readName(reader), value: readReal(reader.body, 'an angle', -1e300, 1e300) }
+}
+
+function readChildren(reader: Reader, place: number, play: number): Format.SavedChildren {
+  const { body } = reader
+  const list = readList(reader, () => readPlayback(reader, place, play))
+  const current = readWhole(body, 'the current child', 0, list.length - 1)
+  const driver = readWhole(body, 'the child with the clock', 0, list.length - 1)
+  const boost = readReal(body, "a mixer's factor", 0, LARGEST)
+  const goal = readWhole(body, 'a goal', 0) - 1
+  return { list, current, driver, boost, goal: goal < 0 ? goal : checkPlace(reader, goal) }
+}
+
+function readEvent(reader: Reader): Format.SavedEvent {
+  const { body, index } = reader
+  const order = readWhole(body, "an event's order", 0)
+  const type = readCode(reader, "an event's type", TYPES)
+  return {
+    order,
+    type,
+    play: readPlay(reader),
+    place: readWhole(body, 'a place', 0, index.places.length - 1),
+    layer: readName(reader),
+    name: hasCue(type) ? readName(reader) : readOptionalName(reader),
+    detail: readWhole(body, "an event's detail", type === Type.Loop ? 1 : 0),
+    at: readReal(body, "an event's time"),
+    commanded: readWhole(body, 'a yes or no', 0, 1),
+  }
+}
+
+function readChange(reader: Reader): Format.SavedChange {
+  const { body } = reader
+  return {
+    order: readWhole(body, "a change's order", 0),
+    name: readName(reader),
+    value: readReal(body, 'a parameter'),
+    previous: readReal(body, 'a parameter'),
+  }
+}

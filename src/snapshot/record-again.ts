@@ -1,0 +1,92 @@
+// Puts saved events and changes of parameters back in line, in the order that they had.
+import type { Binding } from '../../components/binding'
+import { Type } from '../../components/event-queue'
+import type { Node } from '../../components/library'
+import type { Store } from '../../components/store'
+import { resizeTable } from '../../components/table'
+import { takeRecord } from '../../systems/record'
+import { fitsType } from './columns'
+import { hasCue, type SavedAnimator, type SavedEvent } from './format'
+import { findNode, noteMissing, type Matches } from './match'
+
+/** An entity that is getting a saved animator. */
+export interface Target {
+  readonly eid: number
+  readonly saved: SavedAnimator
+  readonly firstSerial: number
+}
+
+interface Occurrence {
+  readonly eid: number
+  readonly type: Type
+  readonly serial: number
+  readonly binding: Binding
+  readonly node: Node
+  readonly layer: number
+  readonly cue: number
+  readonly at: number
+  readonly commanded: number
+}
+
+export function recordAgain(store: Store, event: Occurrence): void {
+  const { recorded } = store
+  const row = takeRecord(store)
+  recorded.eid[row] = event.eid
+  recorded.type[row] = event.type
+  recorded.serial[row] = event.serial
+  recorded.library[row] = event.binding.index
+  recorded.node[row] = event.node.index
+  recorded.layer[row] = event.layer
+  recorded.cue[row] = event.cue
+  recorded.at[row] = event.at
+  recorded.commanded[row] = event.commanded
+}
+
+function inOrder<T extends { order: number }>(targets: readonly Target[], itemsOf: (target: Target) => readonly T[]) {
+  const all: { target: Target; item: T }[] = []
+  for (const target of targets) for (const item of itemsOf(target)) all.push({ target, item })
+  return all.sort((a, b) => a.item.order - b.item.order)
+}
+
+/** The saved events become `shift` seconds later, to join those of entities that have come further in this update. */
+export function restoreEvents(store: Store, matches: Matches, targets: readonly Target[], shift: number): void {
+  for (const { target, item } of inOrder(targets, ({ saved }) => saved.events)) {
+    const { eid } = target
+    const binding = matches.bindings[matches.index.places[item.place].library]
+    const node = findNode(matches, eid, item.place)
+    if (!binding || !node) continue
+    const { library } = binding
+    const cue = cueOf(node, item) ?? noteMissing(matches, eid, 'event', item.name ?? '', library.name)
+    if (cue === undefined) continue
+    const serial = target.firstSerial + item.play
+    const layer = library.layerByName.get(item.layer)?.index ?? 0
+    // Rounding can put an event a hair before the start of its update.
+    const at = Math.max(-1e-9, Math.min(item.at + shift, store.elapsed + 1))
+    recordAgain(store, { eid, type: item.type, serial, binding, node, layer, cue, at, commanded: item.commanded })
+  }
+}
+
+function cueOf({ state }: Node, { type, name, detail }: SavedEvent): number | undefined {
+  if (!hasCue(type)) return type === Type.Loop ? detail : 0
+  const namesakes = state.cues.filter((cue) => cue.name === name)
+  return (namesakes[detail] ?? namesakes.at(-1))?.index
+}
+
+/** As with any change, a world without listeners for them keeps none. */
+export function restoreChanges(store: Store, targets: readonly Target[]): void {
+  const { parameterChanges: changes, Animator, bindings } = store
+  if (changes.listeners === 0) return
+  for (const { target, item } of inOrder(targets, ({ saved }) => saved.changes)) {
+    const { eid } = target
+    const parameter = bindings[Animator.library[eid]].library.parameterByName.get(item.name)
+    if (!parameter || !fitsType(parameter.type, item.value) || !fitsType(parameter.type, item.previous)) continue
+    if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)
+    const row = changes.count++
+    changes.eid[row] = eid
+    changes.serial[row] = Animator.serial[eid]
+    changes.library[row] = Animator.library[eid]
+    changes.parameter[row] = parameter.index
+    changes.value[row] = item.value
+    changes.previous[row] = item.previous
+  }
+}
