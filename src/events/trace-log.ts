@@ -119,7 +119,10 @@ export function explain(log: TraceLog, eid: number, state: string | undefined): 
   const isStart = ({ starts }: Line) => starts !== undefined && (state === undefined || startsState(starts, state))
   const start = findBefore(log, log.newest + 1, eid, isStart)
   if (!start) return `The trace holds no start of ${state === undefined ? 'a state' : show(state)} on entity ${eid}.`
+  return explainLine(log, start)
+}
 
+export function explainLine(log: TraceLog, start: Line): string {
   const told = new Set<Line>()
   const tell = (line: Line | undefined, depth: number): string[] => {
     if (!line || told.has(line) || depth > DEEPEST_CAUSE) return []

@@ -1,0 +1,6 @@
+/**
+ * A live panel for any running game. Importing it touches no DOM; `createInspector` does.
+ * @module bitecs-animation/inspector
+ */
+export { createInspector, type Inspector, type InspectorOptions } from './inspector'
+export type { InspectorScene } from './scene'

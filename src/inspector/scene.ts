@@ -1,0 +1,169 @@
+// Where entities are on the page. Pixi's objects are only read, so nothing of Pixi is imported.
+import type { Store } from '../../components/store'
+import { badArgument, checkFunction } from '../commands/arguments'
+import type { StateDefinition } from '../library/definition'
+import type { Point, Rect, Sheet } from '../sheets/sheet'
+
+/** A Pixi container, sprite or Spine view. */
+interface Placed {
+  toGlobal(point: Point): Point
+}
+
+interface PointColumns {
+  readonly x: ArrayLike<number>
+  readonly y: ArrayLike<number>
+}
+
+/**
+ * Tells the inspector where entities are drawn, for picking and the overlay. Give `sprite`, or `position` as the crowd
+ * takes it, or both. It is read on every frame, so a getter can follow a column that is replaced.
+ */
+export interface InspectorScene {
+  /** The Pixi application, or any canvas with the size of its coordinate space. */
+  readonly app: { readonly canvas: Element; readonly screen: { readonly width: number; readonly height: number } }
+  /** An entity's sprite or Spine view, if it has one. */
+  readonly sprite?: (eid: number) => (Placed & { readonly anchor?: Point }) | undefined
+  /** The game's own columns, in the coordinates of `view`. */
+  readonly position?: PointColumns
+  /** The container that `position` is measured in. Default: the screen. */
+  readonly view?: Placed
+  /** As for the crowd: columns by entity id, and the anchor of frames that have none. */
+  readonly rotation?: ArrayLike<number>
+  readonly scale?: ArrayLike<number> | PointColumns
+  readonly anchor?: Point | number
+  /** The sheet that frames belong to, or one for each entity. It gives the frame's outline and its hitboxes. */
+  readonly sheet?: Sheet<StateDefinition> | ((eid: number) => Sheet<StateDefinition> | undefined)
+}
+
+/** An entity on the page, in CSS pixels of the viewport. */
+export interface Figure {
+  readonly anchor: Point
+  /** The corners of the frame's pixels; none without a sheet. */
+  readonly outline: readonly Point[]
+  readonly hitboxes: readonly { readonly name: string; readonly corners: readonly Point[] }[]
+  /** The frame of reference in which its facing is measured. */
+  readonly ground: DOMMatrix
+}
+
+/** In pixels: how far from its anchor a click picks an entity, and how many near ones are tested for a direct hit. */
+const PICK_REACH = 48
+const CANDIDATES = 24
+
+export function checkScene(scene: InspectorScene): void {
+  const { app, sprite, position, view } = scene ?? {}
+  if (!app?.screen || !app.canvas?.getBoundingClientRect) throw badArgument('scene.app', app, 'a Pixi application')
+  if (sprite !== undefined) checkFunction('scene.sprite', sprite)
+  if (view !== undefined && !view?.toGlobal) throw badArgument('scene.view', view, 'a Pixi container')
+  if (position === undefined ? !sprite : !position?.x || !position.y) {
+    throw badArgument('scene.position', position, '{ x, y } columns, or else scene.sprite')
+  }
+}
+
+function matrixOf(placed: Placed | undefined): DOMMatrix {
+  if (!placed) return new DOMMatrix()
+  const [o, x, y] = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].map(([x, y]) => placed.toGlobal({ x, y }))
+  return new DOMMatrix([x.x - o.x, x.y - o.y, y.x - o.x, y.y - o.y, o.x, o.y])
+}
+
+function screenToPage({ app }: InspectorScene): DOMMatrix {
+  const { left, top, width, height } = app.canvas.getBoundingClientRect()
+  return new DOMMatrix([width / app.screen.width, 0, 0, height / app.screen.height, left, top])
+}
+
+function spriteOf(scene: InspectorScene, eid: number) {
+  const sprite = scene.sprite?.(eid)
+  return sprite && !('destroyed' in sprite && sprite.destroyed) ? sprite : undefined
+}
+
+/** A crowd member's matrix within its view: the game's columns, with the pose on top. */
+function placeByColumns({ PoseTable }: Store, { position, rotation, scale }: InspectorScene, eid: number) {
+  if (!position || !Number.isFinite(position.x[eid] + position.y[eid])) return undefined
+  const channel = (name: string, rest: number) => PoseTable.channels.get(name)?.values[eid] ?? rest
+  const { x: scaleX, y: scaleY } = scale && 'x' in scale ? scale : { x: scale, y: scale }
+  return new DOMMatrix()
+    .translate(position.x[eid] + channel('x', 0), position.y[eid] + channel('y', 0))
+    .rotate((((rotation?.[eid] ?? 0) + channel('rotation', 0)) * 180) / Math.PI)
+    .scale((scaleX?.[eid] ?? 1) * channel('scaleX', 1), (scaleY?.[eid] ?? 1) * channel('scaleY', 1))
+    .scale(PoseTable.flipX[eid] ? -1 : 1, PoseTable.flipY[eid] ? -1 : 1)
+}
+
+export function locate(store: Store, scene: InspectorScene, eid: number): Figure | undefined {
+  const page = screenToPage(scene)
+  const ground = page.multiply(matrixOf(scene.view))
+  const sprite = spriteOf(scene, eid)
+  const local = sprite ? matrixOf(sprite) : placeByColumns(store, scene, eid)
+  if (!local) return undefined
+  const matrix = (sprite ? page : ground).multiply(local)
+  const anchor = { x: matrix.e, y: matrix.f }
+  if (!Number.isFinite(anchor.x + anchor.y)) return undefined
+
+  const sheet = typeof scene.sheet === 'function' ? scene.sheet(eid) : scene.sheet
+  const frame = store.Animator.library[eid] ? sheet?.frames[store.PoseTable.frame[eid]] : undefined
+  if (!sheet || !frame) return { anchor, ground, outline: [], hitboxes: [] }
+  const given = sprite?.anchor ?? frame.anchor ?? scene.anchor ?? 0
+  const origin = typeof given === 'number' ? { x: given, y: given } : given
+  const pixels = matrix
+    .scale(1 / (sheet.pages[frame.page].scale ?? 1))
+    .translate(-origin.x * frame.size.width, -origin.y * frame.size.height)
+  const cornersOf = ({ x, y, width, height }: Rect) =>
+    [
+      [x, y],
+      [x + width, y],
+      [x + width, y + height],
+      [x, y + height],
+    ].map(([x, y]) => pixels.transformPoint({ x, y }))
+  // A slice over the whole canvas is there to carry the pivot.
+  const slices = Object.entries(frame.hitboxes ?? {}).filter(
+    ([, box]) => box.width < frame.size.width || box.height < frame.size.height,
+  )
+  const hitboxes = slices.map(([name, box]) => ({ name, corners: cornersOf(box) }))
+  return { anchor, ground, outline: cornersOf(frame.trim), hitboxes }
+}
+
+function contains(corners: readonly Point[], { x, y }: Point): boolean {
+  const sides = corners.map((from, i) => {
+    const to = corners[(i + 1) % corners.length]
+    return Math.sign((to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x))
+  })
+  return sides.length > 0 && sides[0] !== 0 && sides.every((side) => side === sides[0])
+}
+
+/** The entities whose anchors are nearest to a point of the page, nearest first. */
+function nearest(store: Store, scene: InspectorScene, point: Point): { eid: number; distance: number }[] {
+  const page = screenToPage(scene)
+  const [{ a, b, c, d, e, f }, { a: zoomX, d: zoomY, e: left, f: top }] = [page.multiply(matrixOf(scene.view)), page]
+  const { position } = scene
+  const { library } = store.Animator
+  const origin = { x: 0, y: 0 }
+  const found: { eid: number; distance: number }[] = []
+  for (let eid = 0; eid < library.length; eid++) {
+    if (!library[eid]) continue
+    const global = spriteOf(scene, eid)?.toGlobal(origin)
+    const x = position?.x[eid] ?? NaN
+    const y = position?.y[eid] ?? NaN
+    const dx = (global ? global.x * zoomX + left : a * x + c * y + e) - point.x
+    const dy = (global ? global.y * zoomY + top : b * x + d * y + f) - point.y
+    const distance = Math.sqrt(dx * dx + dy * dy)
+    if (!(distance < (found[CANDIDATES - 1]?.distance ?? Infinity))) continue
+    found.splice(found.findLastIndex((other) => other.distance <= distance) + 1, 0, { eid, distance })
+    found.length = Math.min(found.length, CANDIDATES)
+  }
+  return found
+}
+
+/** The entity under a point of the page: of those whose frame covers it, the one most centred on it; else the nearest. */
+export function pick(store: Store, scene: InspectorScene, point: Point): number | undefined {
+  const near = nearest(store, scene, point)
+  const hits = near.flatMap(({ eid }) => {
+    const { outline = [] } = locate(store, scene, eid) ?? {}
+    if (!contains(outline, point)) return []
+    const [first, , opposite] = outline
+    return { eid, distance: Math.hypot((first.x + opposite.x) / 2 - point.x, (first.y + opposite.y) / 2 - point.y) }
+  })
+  const [best] = hits.sort((one, other) => one.distance - other.distance)
+  return best?.eid ?? (near[0]?.distance <= PICK_REACH ? near[0].eid : undefined)
+}

@@ -1,0 +1,49 @@
+import { createBar, html, setText } from './dom'
+import type { Inspection, Section } from './inspection'
+import { ADVANCE_TIME, profile, SYSTEMS } from './profile'
+
+/** Milliseconds to average over. Browsers round their clocks, so one update alone says little. */
+const PERIOD = 500
+
+/** The time that each system takes, for the whole world. */
+export function createTimings({ store }: Inspection): Section & { destroy(): void } {
+  const spent = new Float64Array(SYSTEMS.length + 1)
+  let running = SYSTEMS.length
+  let since = 0
+  let updates = 0
+  let shownAt = -Infinity
+  const destroy = profile(store, (system) => {
+    const now = performance.now()
+    spent[running] += now - since
+    since = now
+    running = system
+    if (system === ADVANCE_TIME) updates++
+  })
+
+  const rows = SYSTEMS.map((name) => ({ name, bar: createBar('time'), value: html('span', { class: 'number' }, '–') }))
+  const summary = html('p', { class: 'note' }, 'No update has run yet.')
+  const lines = rows.map(({ name, bar, value }) =>
+    html('div', { class: 'timing' }, html('span', {}, name), bar.element, value),
+  )
+
+  function update(): void {
+    if (updates === 0 || performance.now() - shownAt < PERIOD) return
+    shownAt = performance.now()
+    const total = spent.subarray(0, SYSTEMS.length).reduce((sum, time) => sum + time)
+    rows.forEach(({ bar, value }, i) => {
+      bar.set(spent[i] / total || 0)
+      setText(value, `${(spent[i] / updates).toFixed(3)} ms`)
+    })
+    let animators = 0
+    for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) if (library[eid]) animators++
+    const counts = { animators, playbacks: store.playbacks.count, events: store.EventQueue.count }
+    const parts = Object.entries(counts).map(
+      ([name, n]) => `${n.toLocaleString('en')} ${n === 1 ? name.slice(0, -1) : name}`,
+    )
+    setText(summary, [`${(total / updates).toFixed(2)} ms`, ...parts].join(' · '))
+    spent.fill(0)
+    updates = 0
+  }
+
+  return { title: 'Time per update', body: html('div', {}, ...lines, summary), update, destroy }
+}

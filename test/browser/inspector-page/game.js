@@ -1,0 +1,117 @@
+// A small game on a manual clock: a knight drawn as a sprite, and goblins drawn by the crowd.
+import * as bitecs from 'bitecs'
+import * as api from 'bitecs-animation'
+import { createInspector } from 'bitecs-animation/inspector'
+import { createCrowd, createSpriteAdapter, loadSheet } from 'bitecs-animation/pixi'
+import { gatherDirections } from 'bitecs-animation/sheets'
+import { Application, Container, Sprite } from 'pixi.js'
+
+function defineFighter(sheet) {
+  const states = gatherDirections(sheet.states)
+  const hitbox = { name: 'hitbox', at: '2f', until: '4f' }
+  return api.defineLibrary({
+    name: 'fighter',
+    initial: 'brain',
+    fade: 0.2,
+    layers: [{ name: 'body' }, { name: 'effects' }],
+    parameters: {
+      speed: { type: 'float' },
+      armed: { type: 'bool', default: true },
+      attack: { type: 'trigger' },
+      hurt: { type: 'trigger' },
+    },
+    states: {
+      ...states,
+      slash: { ...states.slash, wrap: 'hold', events: [hitbox] },
+      flinch: { ...states.flinch, wrap: 'hold' },
+      flash: {
+        curves: {
+          tint: [
+            [0, 0xff4040],
+            [0.3, 0xffffff],
+          ],
+        },
+        wrap: 'once',
+        layer: 'effects',
+      },
+      move: {
+        type: 'linear',
+        parameter: 'speed',
+        children: [
+          { state: 'walk', at: 1 },
+          { state: 'run', at: 2 },
+        ],
+      },
+      brain: {
+        type: 'controller',
+        entry: 'idle',
+        transitions: [
+          { from: '*', to: 'flinch', when: [['hurt']] },
+          { from: 'idle', to: 'move', when: [['speed', '>', 0.1]] },
+          { from: 'move', to: 'idle', when: [['speed', '<=', 0.1]] },
+          { from: 'move', to: 'slash', when: [['attack'], ['armed', '==', true]] },
+          { from: 'slash', to: 'idle', exitTime: '1x' },
+          { from: 'flinch', to: 'idle', exitTime: '1x' },
+        ],
+      },
+    },
+  })
+}
+
+export async function startGame(query) {
+  const app = new Application()
+  await app.init({ width: 440, height: 400, background: 0x5ca457, autoStart: false })
+  // The canvas is stretched and the view is scaled, so that the overlay has both to follow.
+  app.canvas.style.cssText = 'display: block; width: 880px; height: 800px; image-rendering: pixelated'
+  document.body.append(app.canvas)
+  const view = app.stage.addChild(new Container({ x: 20, y: 40, scale: 2 }))
+  const [knight, goblin] = await Promise.all(
+    ['knight', 'goblin'].map((name) => loadSheet(`/art/${name}.json`, { scaleMode: 'nearest' })),
+  )
+  const library = defineFighter(knight)
+
+  const world = bitecs.createWorld()
+  api.setupAnimation(world)
+  const count = Number(query.get('count') ?? 3)
+  const position = { x: new Float32Array(count + 1), y: new Float32Array(count + 1) }
+  const crowd = createCrowd(world, { textures: goblin.textures, position })
+  const sprites = createSpriteAdapter(world)
+  const hero = view.addChild(new Sprite({ x: 50, y: 100 }))
+  view.addChild(crowd.view)
+  for (let i = 0; i < count; i++) {
+    const eid = bitecs.addEntity(world)
+    api.addAnimator(world, eid, library)
+    position.x[eid] = 50 + (i % 250) * 50
+    position.y[eid] = 100 + Math.floor(i / 250) * 50
+    if (i === 0) sprites.attach(eid, hero, knight.textures)
+    else crowd.add(eid)
+  }
+  api.onEvent(world, function strike() {}, { type: 'open' })
+
+  const scene = {
+    app,
+    view,
+    position,
+    sheet: (eid) => (eid === 1 ? knight : goblin),
+    sprite: (eid) => (eid === 1 ? hero : undefined),
+  }
+  const game = {
+    ...bitecs,
+    ...api,
+    createInspector,
+    world,
+    hero,
+    scene,
+    inspector: createInspector(world, { scene }),
+    /** Runs `steps` updates of `dt` each. */
+    run(dt, steps = 1) {
+      for (let i = 0; i < steps; i++) api.updateAnimation(world, dt)
+      sprites.update()
+      crowd.update()
+      game.inspector.update()
+      if (count < 100) app.render()
+    },
+  }
+  game.run(0)
+  return game
+}
