@@ -83,11 +83,14 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
   const observer: Observer = {
     release(eid) {
       parameters.forget(eid)
-      if (eid === inspection.eid) inspection.gone = true
+      if (eid !== inspection.eid) return
+      inspection.gone = true
+      if (inspection.log) closeLog(store, inspection.log)
     },
     dispose: destroy,
   }
-  store.observers.push(observer)
+  // Observers hear of a removal from the last to the first, so the trace notes it before it is closed.
+  store.observers.unshift(observer)
 
   const isIntact = () => store.registry === (world as HostWorld)[$internal]?.componentMap
 

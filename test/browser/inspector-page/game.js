@@ -3,7 +3,7 @@ import * as bitecs from 'bitecs'
 import * as api from 'bitecs-animation'
 import { createInspector } from 'bitecs-animation/inspector'
 import { createCrowd, createSpriteAdapter, loadSheet } from 'bitecs-animation/pixi'
-import { gatherDirections } from 'bitecs-animation/sheets'
+import { gatherDirections, getHitbox } from 'bitecs-animation/sheets'
 import { Application, Container, Sprite } from 'pixi.js'
 
 function defineFighter(sheet) {
@@ -23,6 +23,10 @@ function defineFighter(sheet) {
     states: {
       ...states,
       slash: { ...states.slash, wrap: 'hold', events: [hitbox] },
+      mirrored: {
+        type: 'directional',
+        directions: { right: 'slash-right', left: { state: 'slash-right', flipX: true } },
+      },
       flinch: { ...states.flinch, wrap: 'hold' },
       flash: {
         curves: {
@@ -58,21 +62,20 @@ function defineFighter(sheet) {
   })
 }
 
-export async function startGame(query) {
-  const app = new Application()
-  await app.init({ width: 440, height: 400, background: 0x5ca457, autoStart: false })
-  // The canvas is stretched and the view is scaled, so that the overlay has both to follow.
-  app.canvas.style.cssText = 'display: block; width: 880px; height: 800px; image-rendering: pixelated'
-  document.body.append(app.canvas)
-  const view = app.stage.addChild(new Container({ x: 20, y: 40, scale: 2 }))
-  const [knight, goblin] = await Promise.all(
-    ['knight', 'goblin'].map((name) => loadSheet(`/art/${name}.json`, { scaleMode: 'nearest' })),
-  )
-  const library = defineFighter(knight)
+const app = new Application()
+await app.init({ width: 440, height: 400, background: 0x5ca457, autoStart: false })
+// The canvas is stretched and the view is scaled, so that the overlay has both to follow.
+app.canvas.style.cssText = 'display: block; width: 880px; height: 800px; image-rendering: pixelated'
+document.body.append(app.canvas)
+const [knight, goblin] = await Promise.all(
+  ['knight', 'goblin'].map((name) => loadSheet(`/art/${name}.json`, { scaleMode: 'nearest' })),
+)
+const library = defineFighter(knight)
 
+export function startGame(count) {
+  const view = app.stage.addChild(new Container({ x: 20, y: 40, scale: 2 }))
   const world = bitecs.createWorld()
-  api.setupAnimation(world)
-  const count = Number(query.get('count') ?? 3)
+  const { Pose } = api.setupAnimation(world)
   const position = { x: new Float32Array(count + 1), y: new Float32Array(count + 1) }
   const crowd = createCrowd(world, { textures: goblin.textures, position })
   const sprites = createSpriteAdapter(world)
@@ -100,17 +103,24 @@ export async function startGame(query) {
     ...api,
     createInspector,
     world,
-    hero,
-    scene,
     inspector: createInspector(world, { scene }),
+    hitboxOf(eid) {
+      const box = {}
+      getHitbox(scene.sheet(eid), Pose.frame[eid], 'hitbox', Pose.flipX[eid], Pose.flipY[eid], box)
+      return box
+    },
+    end() {
+      api.disposeAnimation(world)
+      view.destroy({ children: true })
+    },
     /** Runs `steps` updates of `dt` each. */
     run(dt, steps = 1) {
       for (let i = 0; i < steps; i++) api.updateAnimation(world, dt)
       sprites.update()
       crowd.update()
       game.inspector.update()
-      if (count < 100) app.render()
     },
+    render: () => app.render(),
   }
   game.run(0)
   return game
