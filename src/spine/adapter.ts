@@ -118,8 +118,20 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     attachment.rate = posesPerSecond
   }
 
+  /** Restoring a snapshot can give an entity another library. */
+  function fits(attachment: Attachment): boolean {
+    const { library } = store.bindings[store.Animator.library[attachment.eid]]
+    try {
+      if (library !== attachment.cast.library) attachment.cast = castOf(attachment.puppet.rig, library)
+      return true
+    } catch (error) {
+      store.onError(error)
+      return false
+    }
+  }
+
   function visit(attachment: Attachment): void {
-    if (attachment.view?.destroyed) detach(attachment.eid)
+    if (attachment.view?.destroyed || !fits(attachment)) detach(attachment.eid)
     else if (isDue(attachment, clock)) refresh(store, attachment)
   }
 

@@ -28,7 +28,7 @@ export class Attachment implements Follower {
   constructor(
     readonly eid: number,
     readonly puppet: Puppet,
-    readonly cast: Cast,
+    public cast: Cast,
     readonly view: View | undefined,
     readonly adjust: ((eid: number) => void) | undefined,
     /** Takes it off its adapter. */

@@ -1,5 +1,5 @@
 // A library as one rig plays it.
-import { AnimationError, type Problem } from '../../components/error'
+import { AnimationError, type AnimationErrorCode, type Problem } from '../../components/error'
 import { Kind, type CompiledLibrary, type Layer, type Node } from '../../components/library'
 import { KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
@@ -23,6 +23,7 @@ export interface CastLayer {
 }
 
 export interface Cast {
+  readonly library: CompiledLibrary
   /** By node. Only clips with an `animation` have one. */
   readonly roles: readonly (Role | undefined)[]
   readonly layers: readonly CastLayer[]
@@ -30,6 +31,8 @@ export interface Cast {
 
 /** Problems that an error's message spells out. Its `problems` has all. */
 const LISTED = 10
+/** An animation of fewer seconds is a pose. */
+const SHORTEST = 1e-3
 
 const casts = /* @__PURE__ */ new WeakMap<Rig, WeakMap<CompiledLibrary, Cast>>()
 
@@ -57,7 +60,7 @@ function roleOf(rig: Rig, library: CompiledLibrary, node: Node, animation: Anima
   return { clip: clipOf(rig, animation), travel: findTravel(rig, animation, curves, node.rootMotion), turns }
 }
 
-function findProblems({ data }: Rig, library: CompiledLibrary): Problem[] {
+function findMissing({ data }: Rig, library: CompiledLibrary): Problem[] {
   const problems: Problem[] = []
   const animations = new Set(data.animations.map(({ name }) => name))
   for (const { name, clip } of library.states) {
@@ -76,21 +79,35 @@ function findProblems({ data }: Rig, library: CompiledLibrary): Problem[] {
   return problems
 }
 
+/** A library is compiled without the skeleton, so a state that gives no length would stay on its first pose. */
+function findTimeless(animations: ReadonlyMap<unknown, Animation>, library: CompiledLibrary): Problem[] {
+  return library.states.flatMap(({ name, clip }) => {
+    const duration = animations.get(clip?.animation)?.duration ?? 0
+    if (clip?.length !== 0 || duration < SHORTEST) return []
+    const message = `found none, expected the animation's ${Number(duration.toFixed(4))}, which spineStates fills in`
+    return { path: `states.${name}.length`, message }
+  })
+}
+
+function throwIfAny(code: AnimationErrorCode, library: CompiledLibrary, problems: readonly Problem[]): void {
+  if (problems.length === 0) return
+  const lines = problems.slice(0, LISTED).map(({ path, message }) => `\n  ${path}: ${message}`)
+  const more = problems.length > LISTED ? `\n  and ${problems.length - LISTED} more` : ''
+  const message = `The skeleton does not fit ${describeLibrary(library)}:${lines.join('')}${more}`
+  throw new AnimationError(code, message, { problems })
+}
+
 /** Throws if the library names an animation or a bone that the rig lacks. */
 export function castOf(rig: Rig, library: CompiledLibrary): Cast {
   const byLibrary = casts.get(rig) ?? new WeakMap<CompiledLibrary, Cast>()
   const known = byLibrary.get(library)
   if (known) return known
 
-  const problems = findProblems(rig, library)
-  if (problems.length > 0) {
-    const lines = problems.slice(0, LISTED).map(({ path, message }) => `\n  ${path}: ${message}`)
-    const more = problems.length > LISTED ? `\n  and ${problems.length - LISTED} more` : ''
-    const message = `The skeleton does not fit ${describeLibrary(library)}:${lines.join('')}${more}`
-    throw new AnimationError('unknown-name', message, { problems })
-  }
   const animations = new Map<unknown, Animation>(rig.data.animations.map((each) => [each.name, each]))
+  throwIfAny('unknown-name', library, findMissing(rig, library))
+  throwIfAny('invalid-definition', library, findTimeless(animations, library))
   const cast = {
+    library,
     roles: library.nodes.map((node) => {
       const animation = animations.get(node.state.clip?.animation)
       return animation && roleOf(rig, library, node, animation)

@@ -1,16 +1,12 @@
-import { afterAll, beforeAll, expect, it } from 'vitest'
-import { startBrowser } from '../support/browser.js'
-import { openDemo } from '../support/demo.js'
+import { expect, it } from 'vitest'
+import { useDemos } from '../support/demo.js'
 
 const FUR = 0xfb8a34
 const WINTER_FUR = 0xdfe9fb
-let site
-
-beforeAll(async () => (site = await startBrowser('demos')))
-afterAll(() => site?.close())
+const openDemo = useDemos()
 
 it('the skeleton demo mixes, fades, leaps, fires and changes skin', async () => {
-  const { page, advance, read, until, log, countPixels } = await openDemo(site, 'skeleton/')
+  const { page, advance, read, until, log, countPixels } = await openDemo('skeleton/')
   const weights = (...names) => Promise.all(names.map(async (name) => Number(await read(name))))
   expect(await weights('walk', 'run')).toEqual([0.55, 0.45])
   expect((await countPixels(FUR))[0]).toBeGreaterThan(1000)
@@ -32,12 +28,10 @@ it('the skeleton demo mixes, fades, leaps, fires and changes skin', async () => 
   const [red, white] = await countPixels(FUR, WINTER_FUR)
   expect(red).toBe(0)
   expect(white).toBeGreaterThan(1000)
-  expect(page.problems).toEqual([])
-  await page.close()
 })
 
 it('the skeleton crowd has 10,000 foxes, and those near the pointer are live', async () => {
-  const { page, advance, read } = await openDemo(site, 'skeleton-crowd/')
+  const { page, advance, read } = await openDemo('skeleton-crowd/')
   const counts = () => Promise.all(['Baked', 'Live'].map(async (name) => Number((await read(name)).replace(',', ''))))
   const [baked, live] = await counts()
   expect(baked + live).toBe(10_000)
@@ -48,6 +42,4 @@ it('the skeleton crowd has 10,000 foxes, and those near the pointer are live', a
   await page.mouse.move(5, 60)
   await advance(0.1)
   expect(await counts()).toEqual([10_000, 0])
-  expect(page.problems).toEqual([])
-  await page.close()
 })

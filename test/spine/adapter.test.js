@@ -173,6 +173,12 @@ describe.each(VERSIONS)('Spine %s', (version) => {
       expect(bone('torso').rotation).not.toBe(90)
     })
 
+    it('a state that would stand still because it has no length', () => {
+      expect(failure(() => stage(rig, { states: { go: { animation: 'walk' } } }))).toMatch(
+        /^invalid-definition: .*\n {2}states.go.length: found none, expected the animation's 0.9,/,
+      )
+    })
+
     it('a bad argument', async () => {
       const { world, eid, adapter, skeleton } = stage(rig)
       const foreign = dressed(fox(VERSIONS.find((other) => other !== version)))

@@ -32,7 +32,39 @@ function withoutTies(rig) {
   return rig
 }
 
-const rigs = [...VERSIONS.map((version) => fox(version)), ...sampleRigs().map(withoutTies)]
+/** The fox with the kinds of timeline that its own moves do not use. */
+function oddFox(version) {
+  const ramp = (from, to) => [
+    { time: 0.05, ...from },
+    { time: 0.3, ...to },
+  ]
+  const rig = fox(version, (json) => {
+    const odd = {
+      bones: {
+        head: { shear: ramp({ x: 9 }, { y: -9 }) },
+        chest: { scalex: ramp({ value: 2 }, { value: -1 }) },
+        'hand-far': { inherit: [{ time: 0.1, inherit: 'onlyTranslation' }], translatey: ramp({ value: 4 }, {}) },
+      },
+      slots: { collar: { rgb2: ramp({ light: 'ff0000', dark: '004000' }, { light: '0000ff', dark: '400000' }) } },
+      ik: { 'leg-far': ramp({ mix: 0.7, softness: 5, bendPositive: true }, { mix: 1, stretch: true }) },
+      physics: { tail2: { wind: ramp({ value: 5 }, { value: -5 }), mass: ramp({ value: 2 }, { value: 3 }) } },
+    }
+    json.slots.find(({ name }) => name === 'collar').dark = '000000'
+    if (version === '4.3') {
+      json.constraints.push({ type: 'slider', name: 'mood', animation: 'flinch', mix: 0 })
+      odd.slider = { mood: { time: ramp({ value: 0 }, { value: 0.2 }), mix: ramp({ value: 0.3 }, { value: 1 }) } }
+      const keys = [{ time: 0.1, offsets: [{ slot: 'ear-near', offset: 1 }] }]
+      odd.drawOrderFolder = [{ slots: ['ear-near', 'head'], keys }]
+    }
+    json.animations = { odd, walk: json.animations.walk, flinch: json.animations.flinch }
+  })
+  return { ...rig, name: `odd ${rig.name}` }
+}
+
+const rigs = [
+  ...VERSIONS.map((version) => fox(version)),
+  ...[...VERSIONS.map(oddFox), ...sampleRigs()].map(withoutTies),
+]
 const heard = ({ markers }) => markers.map(([name, { int, float, string }]) => [name, int, float, string])
 
 describe.each(rigs)('$name against AnimationState', (rig) => {

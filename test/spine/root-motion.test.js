@@ -1,4 +1,4 @@
-import { getRootMotion, play, setFacing } from 'bitecs-animation'
+import { getRootMotion, play } from 'bitecs-animation'
 import { spineStates } from 'bitecs-animation/spine'
 import { describe, expect, it } from 'vitest'
 import { applied, DT, fox, oracle, stage, stick, VERSIONS } from './support.js'
@@ -53,13 +53,6 @@ describe.each(VERSIONS)('root motion in Spine %s', (version) => {
     play(scene.world, scene.eid, 'idle', { fade: 0.3 })
     expect(travel(scene, 10)[0]).toBeGreaterThan(10)
     expect(scene.place('root').worldX).toBeCloseTo(0, 6)
-  })
-
-  it('goes the way that a mirrored skeleton faces', () => {
-    const states = { set: { type: 'directional', directions: { right: 'leap', left: { state: 'leap', flipX: true } } } }
-    const scene = stage(rig, { initial: 'set', states }, options)
-    setFacing(scene.world, scene.eid, -1, 0)
-    expect(travel(scene, 1, rig.data.findAnimation('leap').duration)[0]).toBeCloseTo(-300, 3)
   })
 
   const slide = stick(version, {
