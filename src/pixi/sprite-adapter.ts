@@ -2,13 +2,14 @@ import type { World } from 'bitecs'
 import type { Sprite, Texture } from 'pixi.js'
 import type { Observer } from '../../components/hooks'
 import type { Store } from '../../components/store'
+import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
-import { layerRow } from '../../systems/rows'
 import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
-import { checkAlive, checkTextures, refuse, reportMissingFrame } from './checks'
-import { type Attachment, restoreAnchor, showFrame } from './sprite-attachment'
-import { overlayPose } from './sprite-overlay'
+import { checkAlive, checkTextures, refuse } from './checks'
+import { draw, prefetch, setAnchor } from './sprite-draw'
+import { NO_CHANNELS, overlayPose } from './sprite-overlay'
+import { createSpriteTable, Setting, type SpriteTable } from './sprite-table'
 
 /** How one sprite follows its entity. */
 export interface AttachOptions {
@@ -36,36 +37,48 @@ export interface SpriteAdapter {
   destroy(): void
 }
 
-const NO_CHANNELS: Channels = {}
+/** Entities whose sprites are fetched together, few enough to stay in the nearest cache. */
+const BATCH = 64
 
 /** Of all adapters, since a sprite can follow only one entity. */
-const attachmentOf = /* @__PURE__ */ new WeakMap<Sprite, Attachment>()
+const holders = /* @__PURE__ */ new WeakMap<Sprite, { pool: Pool; eid: number }>()
 
-/** Brings one sprite up to date. `channels` is `undefined` in a world that animates none. */
-function draw(store: Store, attachment: Attachment, eid: number, channels: Channels | undefined): void {
-  const { PoseTable, Group } = store
-  const row = attachment.layer < 0 ? 0 : layerRow(store, eid, attachment.layer)
-  const hidden = attachment.layer >= 0 && !row
-  const frame = row ? Group.frame[row] : hidden ? -1 : PoseTable.frame[eid]
-  const flip = row ? Group.flip[row] : hidden ? 0 : PoseTable.flipX[eid] | (PoseTable.flipY[eid] << 1)
-  const applied = attachment.channels ? channels : undefined
-  if (frame === attachment.frame && flip === attachment.flip && !applied) return
+/** Frees the row of one of an entity's sprites, or of all. A sprite that moves on gets its own anchor back. */
+function unlink(pool: Pool, eid: number, only?: Sprite, moves = false): void {
+  const table = pool.table as SpriteTable
+  for (let row = table.first[eid], previous = 0, next; row; row = next) {
+    const sprite = table.sprite[row] as Sprite
+    next = table.next[row]
+    if (only && sprite !== only) {
+      previous = row
+      continue
+    }
+    if (previous) table.next[previous] = next
+    else table.first[eid] = next
+    if (moves) setAnchor(table, row, sprite)
+    if (!sprite.destroyed) overlayPose(sprite, NO_CHANNELS, eid, 0)
+    holders.delete(sprite)
+    table.sprite[row] = table.textures[row] = table.ownTexture[row] = undefined
+    freeRow(pool, row)
+  }
+}
 
-  const { sprite, textures } = attachment
-  if (sprite.destroyed) return attachment.detach(eid, sprite)
-  if (applied || flip !== attachment.flip) overlayPose(sprite, applied ?? NO_CHANNELS, eid, (attachment.flip = flip))
-  if (frame === attachment.frame) return
-  attachment.frame = frame
-  if (textures && !showFrame(attachment, textures)) reportMissingFrame(store, eid, frame, textures)
+function drawEntity(store: Store, pool: Pool, eid: number, channels: Channels | undefined): void {
+  const table = pool.table as SpriteTable
+  for (let row = table.first[eid], next; row; row = next) {
+    next = table.next[row]
+    if (!draw(store, table, row, eid, channels) && table.sprite[row]) unlink(pool, eid, table.sprite[row])
+  }
 }
 
 /** Draws the sprites of the entities that the last `writePose` listed. */
-function drawChanged(store: Store, first: (Attachment | undefined)[], channels: Channels | undefined): void {
-  const { count, eid: changed } = store.changes
-  for (let i = 0; i < count; i++) {
-    const eid = changed[i]
-    if (eid >= first.length) continue
-    for (let each = first[eid]; each; each = each.next) draw(store, each, eid, channels)
+function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): void {
+  const table = pool.table as SpriteTable
+  const { count, eid: eids } = store.changes
+  for (let from = 0; from < count; from += BATCH) {
+    const to = Math.min(from + BATCH, count)
+    prefetch(table, eids, from, to)
+    for (let i = from; i < to; i++) if (eids[i] < table.first.length) drawEntity(store, pool, eids[i], channels)
   }
 }
 
@@ -75,10 +88,11 @@ function drawChanged(store: Store, first: (Attachment | undefined)[], channels: 
  */
 export function createSpriteAdapter(world: World): SpriteAdapter {
   const store = storeOf(world)
-  /** By entity id. */
-  const first: (Attachment | undefined)[] = []
+  const table = createSpriteTable()
+  const pool = createPool(table)
+  const { first } = table
   const columns: Channels = {}
-  const observer: Observer = { release: (eid) => detach(eid), dispose: destroy }
+  const observer: Observer = { release: detach, dispose: destroy }
   let version = store.changes.version
   let destroyed = false
   store.observers.push(observer)
@@ -91,43 +105,27 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     const { library } = store.bindings[store.Animator.library[eid]]
     const layer = options.layer === undefined ? -1 : findLayer(library, options.layer).index
 
-    const old = attachmentOf.get(sprite)
-    if (old) {
-      restoreAnchor(old)
-      old.detach(old.eid, sprite)
-    }
-    while (first.length <= eid) first.push(undefined)
-    const attachment: Attachment = {
-      next: first[eid],
-      sprite,
-      textures,
-      frame: -1,
-      flip: 0,
-      layer: library.layers.length > 1 ? layer : -1,
-      channels: options.channels ?? true,
-      updateAnchor: options.updateAnchor ?? true,
-      ownAnchor: undefined,
-      anchored: false,
-      ownTexture: sprite.texture,
-      eid,
-      detach,
-    }
-    attachmentOf.set(sprite, (first[eid] = attachment))
-    draw(store, attachment, eid, findChannels(store.PoseTable, columns) ? columns : undefined)
+    const holder = holders.get(sprite)
+    if (holder) unlink(holder.pool, holder.eid, sprite, true)
+    holders.set(sprite, { pool, eid })
+    while (first.length <= eid) first.push(0)
+    const row = takeRow(pool)
+    table.next[row] = first[eid]
+    first[eid] = row
+    table.sprite[row] = sprite
+    table.textures[row] = textures
+    table.frame[row] = -1
+    table.flip[row] = 0
+    table.layer[row] = library.layers.length > 1 ? layer + 1 : 0
+    table.settings[row] =
+      (options.channels === false ? 0 : Setting.Channels) | (options.updateAnchor === false ? 0 : Setting.UpdateAnchor)
+    table.ownTexture[row] = sprite.texture
+    table.ownAnchor[row] = undefined
+    draw(store, table, row, eid, findChannels(store.PoseTable, columns) ? columns : undefined)
   }
 
   function detach(eid: number, sprite?: Sprite): void {
-    let previous: Attachment | undefined
-    for (let each = first[eid]; each; each = each.next) {
-      if (sprite && each.sprite !== sprite) {
-        previous = each
-        continue
-      }
-      if (previous) previous.next = each.next
-      else first[eid] = each.next
-      attachmentOf.delete(each.sprite)
-      if (!each.sprite.destroyed) overlayPose(each.sprite, NO_CHANNELS, eid, 0)
-    }
+    if (eid < first.length) unlink(pool, eid, sprite)
   }
 
   function update(): void {
@@ -135,12 +133,8 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     const behind = store.changes.version - version
     if (behind === 0) return
     const channels = findChannels(store.PoseTable, columns) ? columns : undefined
-    if (behind === 1) drawChanged(store, first, channels)
-    else {
-      for (let eid = 0; eid < first.length; eid++) {
-        for (let each = first[eid]; each; each = each.next) draw(store, each, eid, channels)
-      }
-    }
+    if (behind === 1) drawChanged(store, pool, channels)
+    else for (let eid = 0; eid < first.length; eid++) drawEntity(store, pool, eid, channels)
     version += behind
   }
 
@@ -148,7 +142,6 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     if (destroyed) return
     destroyed = true
     for (let eid = 0; eid < first.length; eid++) detach(eid)
-    first.length = 0
     const index = store.observers.indexOf(observer)
     if (index >= 0) store.observers.splice(index, 1)
   }

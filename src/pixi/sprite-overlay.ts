@@ -1,6 +1,8 @@
 import { bgr2rgb, type ColorSource, multiplyColors, type Sprite, UPDATE_COLOR } from 'pixi.js'
 import type { Channels } from './channels'
 
+export const NO_CHANNELS: Channels = {}
+
 const OVERLAY = Symbol('overlay')
 
 /**
