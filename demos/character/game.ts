@@ -24,14 +24,12 @@ const DUMMY_PLACES = [
 ]
 
 function defineHero(art: Art) {
-  const { idle, walk, run, slash } = art.states
+  const { run, slash } = art.states
   return defineLibrary({
     name: 'hero',
     initial: 'idle',
     states: {
       ...art.states,
-      idle,
-      walk,
       run: run ?? { extends: 'walk', speed: 1.7 },
       slash: { ...slash, wrap: 'hold', next: 'idle', events: [hitboxWindow(art, 'slash')] },
     },
@@ -41,8 +39,8 @@ function defineHero(art: Art) {
 function defineDummy({ states }: Art) {
   return defineLibrary({
     name: 'dummy',
-    initial: 'stand',
-    states: { stand: states.dummy, wobble: { ...states.wobble, wrap: 'hold', next: 'stand', startTime: 0 } },
+    initial: 'dummy',
+    states: { ...states, wobble: { ...states.wobble, wrap: 'hold', next: 'dummy', startTime: 0 } },
   })
 }
 

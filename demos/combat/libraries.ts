@@ -29,14 +29,14 @@ const quake: EventDefinition = { name: 'quake', at: '4f', actions: [{ call: 'sha
 
 /** Plain states, which the knight's state machine plays. */
 export function defineKnight(art: Art) {
-  const { idle, walk, run, flinch, fall } = art.states
+  const { flinch, fall } = art.states
   return defineLibrary({
     name: 'knight',
     initial: 'idle',
     layers: [{ name: 'body' }, { name: 'effect' }],
     states: {
       ...art.states,
-      ...{ idle, walk, run, flash },
+      flash,
       slash: attack(art, 'slash', 1, link),
       backhand: attack(art, 'backhand', 1, link),
       smash: attack(art, 'smash', 2, quake),
@@ -49,7 +49,7 @@ export function defineKnight(art: Art) {
 
 /** `brain` is all of a goblin's behaviour. The game sets its parameters, and moves the goblin while it walks. */
 export function defineGoblin(art: Art) {
-  const { idle, walk, run, flinch, fall } = art.states
+  const { flinch, fall } = art.states
   return defineLibrary({
     name: 'goblin',
     initial: 'idle',
@@ -62,7 +62,7 @@ export function defineGoblin(art: Art) {
     },
     states: {
       ...art.states,
-      ...{ idle, walk, run, flash },
+      flash,
       rest: { extends: 'idle' },
       slash: { ...attack(art, 'slash', 1), speed: 0.45 },
       smash: attack(art, 'smash', 0, quake),

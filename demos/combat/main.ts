@@ -5,6 +5,7 @@ import { byId, setText } from '../shared/dom'
 import { addEventLog } from '../shared/event-log'
 import { createEffects, createFigures } from '../shared/figures'
 import { drawHitbox } from '../shared/hitbox'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addMeadow, CLEARING_FIT } from '../shared/meadow'
 import { addButton, addHeading, addMeter, addReadout, addSlider, addToggle } from '../shared/panel'
@@ -35,6 +36,8 @@ const effects = createEffects(world, scene, props)
 const overlay = scene.addChild(new Graphics({ zIndex: Infinity }))
 
 addButton('Attack', () => game.attack())
+const sheet = (eid: number) => (eid === knight ? knightArt : arena.goblins.has(eid) ? goblinArt : undefined)
+const pace = addInspectorButton(world, { app: stage.app, view: scene, position, sheet })
 const skip = addButton('Skip the opening', () => game.skipOpening())
 const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
 const showHitboxes = addToggle('Draw hitboxes', true)
@@ -53,7 +56,7 @@ const game = startGame(arena)
 onKey('Space', game.attack)
 
 everyFrame(stage, (elapsed) => {
-  const dt = elapsed * speed.valueAsNumber
+  const dt = pace(elapsed) * speed.valueAsNumber
   game.update(readStick(), dt)
   figures.update()
   effects.update()

@@ -19,7 +19,7 @@ export function createCrowdTroupe({ world, fighters, skins, scale, sortByY }: Tr
   const { states, textures } = skins[0]
   const library = defineLibrary({
     name: 'fighter',
-    states: { ...states, idle: states.idle, walk: states.walk, slash: { ...states.slash, wrap: 'hold', next: 'idle' } },
+    states: { ...states, slash: { ...states.slash, wrap: 'hold', next: 'idle' } },
   })
   const scales = scale === 1 ? undefined : new Float32Array(fighters.pace.length).fill(scale)
   const crowd = createCrowd(world, { textures, position: fighters.position, scale: scales, sortByY })

@@ -2,6 +2,7 @@ import { createWorld } from 'bitecs'
 import { setupAnimation } from 'bitecs-animation'
 import type { PointData } from 'pixi.js'
 import { loadArt } from '../shared/art'
+import { addInspectorButton } from '../shared/inspect'
 import { addGrass } from '../shared/meadow'
 import { loadOwnSheet, scaleFor } from '../shared/own-sheet'
 import { addButton, addHeading, addReadout, addSlider, addToggle } from '../shared/panel'
@@ -20,6 +21,8 @@ const { app, scene } = stage
 const own = await loadOwnSheet()
 const skins = own ? [own, own] : await Promise.all([loadArt('knight'), loadArt('goblin')])
 const grass = await addGrass(scene, 131_072)
+// Darker, so that the ranks stand out from afar.
+grass.tint = 0x6c8a98
 // Crisp from near, and without shimmer from afar.
 for (const { source } of [grass.texture, ...skins.map((skin) => skin.textures[0])]) {
   source.autoGenerateMipmaps = true
@@ -41,6 +44,12 @@ const count = addSlider('Fighters', { min: 1000, max: MAX_FIGHTERS, step: 1000, 
 count.addEventListener('change', () => aimCamera(restart()))
 const aimCamera = addCamera(app.canvas, scene)
 addButton('Show them all', () => aimCamera({ x: 0, y: 0 }, app.screen.width / fieldWidth))
+const pace = addInspectorButton(world, {
+  app,
+  view: scene,
+  position: fighters.position,
+  sheet: (eid) => skins[fighters.team[eid]],
+})
 const sortByY = addToggle('Sort by y', true, restart)
 const useSprites = addToggle("Use Pixi's AnimatedSprite", false, restart)
 addHeading('Main thread, each frame')
@@ -71,7 +80,7 @@ aimCamera(restart())
 app.ticker.remove(app.render, app)
 let interval = 1000 / 60
 everyFrame(stage, (dt) => {
-  runFrame(dt)
+  runFrame(pace(dt))
   interval += (app.ticker.elapsedMS - interval) * Math.min(1, app.ticker.elapsedMS / 500)
   showRate((1000 / interval).toFixed(0))
 })

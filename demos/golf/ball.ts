@@ -21,8 +21,10 @@ export function createBall(): Ball {
   return { state: 'on the tee', time: 0, x: 0, height: 0 }
 }
 
-export function launch(ball: Ball): void {
+/** `late` is how long ago the club met the ball, so the flight does not depend on the frame rate. */
+export function launch(ball: Ball, late: number): void {
   ball.state = 'on its way'
+  roll(ball, late)
 }
 
 export function roll(ball: Ball, dt: number): void {

@@ -7,14 +7,12 @@ import {
   play,
   setupAnimation,
   updateAnimation,
-  type ClipDefinition,
 } from 'bitecs-animation'
-import type { Art } from '../shared/art'
+import type { Sheet } from 'bitecs-animation/sheets'
 import { createBall, launch, roll } from './ball'
 
 /** `arms` is in degrees from straight down, positive towards the hole. `wrists` turns the club further. */
-function defineGolfer(art: Art) {
-  const states = art.states as Record<string, ClipDefinition<never, never>>
+function defineGolfer({ states }: Sheet) {
   return defineLibrary({
     name: 'golfer',
     initial: 'ready',
@@ -23,6 +21,7 @@ function defineGolfer(art: Art) {
     fade: 0.3,
     fades: [{ from: 'swing', to: 'idle', duration: 'remaining' }],
     states: {
+      ...states,
       ready: {
         ...states.ready,
         curves: {
@@ -60,16 +59,16 @@ function defineGolfer(art: Art) {
   })
 }
 
-export function createGame(art: Art) {
+export function createGame(sheet: Sheet) {
   const world = createWorld()
   setupAnimation(world)
-  const library = defineGolfer(art)
+  const library = defineGolfer(sheet)
   const golfer = addEntity(world)
   addAnimator(world, golfer, library)
   const ball = createBall()
 
   // The marker is cel data in the sheet, on the frame where the club meets the ball.
-  onEvent(world, () => launch(ball), { eid: golfer, name: 'hit' })
+  onEvent(world, ({ late }) => launch(ball, late), { eid: golfer, name: 'hit' })
 
   /** What a click does now. Once the ball is hit, the swing must run to its end. */
   function nextAction(): 'swing' | 'cancel' | 'tee up' | undefined {
@@ -86,9 +85,9 @@ export function createGame(art: Art) {
   }
 
   function update(dt: number): void {
-    updateAnimation(world, dt)
     roll(ball, dt)
+    updateAnimation(world, dt)
   }
 
-  return { world, library, golfer, ball, nextAction, click, update }
+  return { world, golfer, ball, nextAction, click, update }
 }

@@ -1,7 +1,8 @@
 import { addEntity } from 'bitecs'
 import { addAnimator, currentState, defineLibrary, getChannel, getWeight, onEvent } from 'bitecs-animation'
+import { loadSheet } from 'bitecs-animation/pixi'
 import { Graphics } from 'pixi.js'
-import { loadArt } from '../shared/art'
+import { artUrl, loadArt } from '../shared/art'
 import { byId, setText } from '../shared/dom'
 import { addEventLog } from '../shared/event-log'
 import { createEffects, createFigures } from '../shared/figures'
@@ -17,13 +18,13 @@ import { createGame } from './game'
 
 const stage = await createStage({ width: 220, height: 150 }, { coarse: true })
 const { scene } = stage
-const [art, props] = await Promise.all([loadArt('golfer'), loadArt('props')])
+const [art, props] = await Promise.all([loadSheet(artUrl('golfer.json')), loadArt('props')])
 await addCourse(scene, props)
 const game = createGame(art)
-const { world, library, golfer, ball } = game
+const { world, golfer, ball } = game
 
 const flag = addEntity(world)
-addAnimator(world, flag, defineLibrary({ name: 'flag', initial: 'wave', states: { wave: props.states.flag } }))
+addAnimator(world, flag, defineLibrary({ name: 'flag', initial: 'flag', states: props.states }))
 
 const position = createPosition()
 const figures = createFigures(world, scene, position)
@@ -42,7 +43,7 @@ const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1
 const showState = addReadout('State')
 const showBall = addReadout('Ball')
 addHeading('Weights')
-const meters = Object.values(library.states).map((state) => ({ state, show: addMeter(state.name) }))
+const meters = ['ready', 'swing', 'idle'].map((state) => ({ state, show: addMeter(state) }))
 addEventLog(world, golfer)
 
 everyFrame(stage, (dt) => {

@@ -28,7 +28,6 @@ function defineKnight({ states }: Art) {
     ],
     states: {
       ...states,
-      idle: states.idle,
       walk: { ...states.walk, syncGroup: 'gait' },
       run: { ...states.run, syncGroup: 'gait' },
       // `fadeOut` lets go of the layer at the state's end, so an overlay never has to be stopped.

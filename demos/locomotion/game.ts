@@ -25,14 +25,12 @@ export const GAITS = [
 ] as const
 
 function defineKnight({ states }: Art) {
-  const { idle, walk, run, back, strafeLeft, strafeRight } = states
   return defineLibrary({
     name: 'blended knight',
     initial: 'move',
     parameters: { sideways: { type: 'float', smoothTime: 0.3 }, forward: { type: 'float', smoothTime: 0.3 } },
     states: {
       ...states,
-      ...{ idle, walk, run, back, strafeLeft, strafeRight },
       move: { type: 'polar', parameter: ['sideways', 'forward'], children: GAITS },
     },
   })

@@ -3,6 +3,7 @@ import { createSpriteAdapter } from 'bitecs-animation/pixi'
 import type { Point } from 'bitecs-animation/sheets'
 import { Container, Sprite } from 'pixi.js'
 import { loadArt } from '../shared/art'
+import { addInspectorButton } from '../shared/inspect'
 import { readStick } from '../shared/keyboard'
 import { addGrass } from '../shared/meadow'
 import { addHeading, addLog, addMeter, addReadout, addSlider, addToggle } from '../shared/panel'
@@ -32,13 +33,15 @@ const { world, knight, position, facing } = game
 
 const ground = stage.scene.addChild(new Container(STAND))
 const sprites = createSpriteAdapter(world)
-sprites.attach(knight, stage.scene.addChild(new Sprite(STAND)), art.textures)
+const sprite = stage.scene.addChild(new Sprite(STAND))
+sprites.attach(knight, sprite, art.textures)
 
 let target: Point = { x: 0, y: 0 }
 const drawPad = createPad((point) => {
   touring.checked = false
   target = point
 })
+const pace = addInspectorButton(world, { app: stage.app, sprite: () => sprite, sheet: art })
 const touring = addToggle('Tour by itself', true)
 const smooth = addToggle('Smooth the parameters', true)
 addSlider('Facing', { min: 0, max: 360, step: 5, value: 45, format: (value) => `${value}°` }, game.face)
@@ -78,7 +81,8 @@ function chooseTarget(dt: number): void {
   steering = pushed
 }
 
-everyFrame(stage, (dt) => {
+everyFrame(stage, (elapsed) => {
+  const dt = pace(elapsed)
   chooseTarget(dt)
   game.aim(target, smooth.checked)
   game.update(dt)

@@ -1,13 +1,12 @@
-import type { ClipDefinition, Direction, EventDefinition, StateDefinition } from 'bitecs-animation'
+import type { Direction, EventDefinition } from 'bitecs-animation'
 import { loadSheet, type LoadedSheet } from 'bitecs-animation/pixi'
-import { gatherDirections } from 'bitecs-animation/sheets'
+import { gatherDirections, type SheetClip, type SheetSet } from 'bitecs-animation/sheets'
 
-/** A loaded sheet. Its states go into any library: the names that they refer to are all the sheet's own. */
-export type Art = LoadedSheet<StateDefinition<never, never, never>>
+export type Art = LoadedSheet<SheetClip | SheetSet>
 
 /** Gathers `walk-down`, `walk-left` and so on into `walk`. */
-export function withDirections(sheet: LoadedSheet<StateDefinition>): Art {
-  return { ...sheet, states: gatherDirections(sheet.states) as Art['states'] }
+export function withDirections(sheet: Art): Art {
+  return { ...sheet, states: gatherDirections(sheet.states) }
 }
 
 /** The address of a file of demos/public/art. Every page's icon lies beside that folder, wherever the site is put. */
@@ -22,12 +21,12 @@ export async function loadArt(name: string): Promise<Art> {
 
 /** A directional set's clip for one direction, or the nearest thing that the state has. */
 export function clipOf({ states }: Art, name: string, direction: Direction = 'right') {
-  const state: StateDefinition = states[name]
-  const directions = ('directions' in state && state.directions) || {}
+  const state = states[name]
+  const directions = state.type === 'directional' ? state.directions : {}
   const side = direction.toLowerCase().endsWith('left') ? 'left' : 'right'
   const child = directions[direction] ?? directions[side] ?? Object.values(directions)[0] ?? name
   const { state: clip, flipX = false } = typeof child === 'string' ? { state: child } : child
-  const { frames = [], fps = 10, durations = frames.map(() => 1 / fps) } = states[clip] as ClipDefinition
+  const { frames = [], fps = 10, durations = frames.map(() => 1 / fps) } = states[clip] as SheetClip
   return { frames, durations, flipX }
 }
 

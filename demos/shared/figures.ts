@@ -37,7 +37,11 @@ export function createEffects(world: World, scene: Container, props: Art) {
   const adapter = createSpriteAdapter(world)
   const library = defineLibrary({
     name: 'effects',
-    states: { dust: { ...props.states.dust, wrap: 'hold' }, spark: { ...props.states.spark, wrap: 'hold' } },
+    states: {
+      ...props.states,
+      dust: { ...props.states.dust, wrap: 'hold' },
+      spark: { ...props.states.spark, wrap: 'hold' },
+    },
   })
 
   function add(name: 'dust' | 'spark', x: number, y: number): void {

@@ -3,7 +3,7 @@ import { type Art, artUrl, clipOf } from './art'
 import { CLEARING } from './position'
 
 /** The stage that shows the whole clearing and the edge of the wood. */
-export const CLEARING_FIT = { width: 300, height: 230 }
+export const CLEARING_FIT = { width: 275, height: 215 }
 const WOOD = ['tree', 'bush', 'tree', 'tree', 'rock', 'tree', 'bush']
 
 export async function addGrass(scene: Container, size = 2048): Promise<TilingSprite> {

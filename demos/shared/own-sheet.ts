@@ -17,7 +17,8 @@ export async function loadOwnSheet(): Promise<Art | undefined> {
     const options = { scaleMode: 'nearest', anchor: FEET } as const
     let art: Art
     if (url) art = withDirections(await loadSheet(url, options))
-    else if (grid) art = withDirections(await loadSheet(gridSheet(JSON.parse(grid) as GridLayout), options))
+    else if (grid)
+      art = withDirections(await loadSheet(gridSheet({ anchor: FEET, ...(JSON.parse(grid) as GridLayout) }), options))
     else return undefined
 
     const missing = NEEDED.filter((name) => !Object.hasOwn(art.states, name))
