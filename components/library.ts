@@ -130,6 +130,18 @@ export interface Curve {
   readonly easings: Uint16Array | undefined
 }
 
+/** The straight curves of a clip, cut at all of each other's keys, so that one look-up serves them all. */
+export interface Lines {
+  /** By curve: its lane and its first value. */
+  readonly lanes: Int32Array
+  readonly firsts: Float64Array
+  /** For each segment: its start, its end less the tolerance, and then each curve's value at the start and its slope. */
+  readonly segments: Float64Array
+  /** Where in `segments` to start looking, for each of some equal cells of the clip's length. */
+  readonly grid: Int32Array
+  readonly cellsPerSecond: number
+}
+
 export interface Clip {
   readonly frames: readonly number[]
   readonly edges: readonly number[]
@@ -239,8 +251,10 @@ export interface Node {
   readonly flip: number
   /** For a mixer or directional set this is its first child's, as a measure of times. */
   readonly track: Track
-  /** The clip's curves that go into the pose, and those that are root motion. */
-  readonly curves: readonly Curve[]
+  /** The clip's curves that go into the pose: the straight ones, and those that are eased or are angles. */
+  readonly lines: Lines | undefined
+  readonly bent: readonly Curve[]
+  /** Its curves that are root motion. */
   readonly motion: readonly Curve[]
   /** The channels that it and its parents name as root motion. */
   readonly rootMotion: readonly string[]

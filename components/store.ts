@@ -3,6 +3,7 @@ import type { Binding } from './binding'
 import { createDelivery, createEventQueue, createRecorded, EVENT_TYPES } from './event-queue'
 import { Focus, Request } from './focus'
 import type { Audience, Observer, Profiler, Tracer } from './hooks'
+import { createHopEvents, createHops } from './hops'
 import type { CompiledLibrary } from './library'
 import type { Logic } from './logic'
 import { createParameterChanges, type ParameterColumns } from './parameters'
@@ -62,8 +63,13 @@ export class Store {
   readonly bindingOf = new Map<CompiledLibrary, Binding>()
   /** The parameters that a game writes in bulk. */
   readonly driven: ParameterColumns[] = []
-  /** Whether any library has more than one layer. */
+  readonly hops = createHops()
+  readonly hopEvents = createHopEvents()
+  /** By binding: its first hop. */
+  readonly hopBases = [0]
+  /** Whether any library has more than one layer, and whether any has a mixer or directional set. */
   layered = false
+  nested = false
   /** Names and event values by id. Id 0 is "none". */
   readonly names: string[] = ['', ...EVENT_TYPES]
   readonly ids = new Map<string, number>(EVENT_TYPES.map((type, index) => [type, index + 1]))

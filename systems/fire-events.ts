@@ -76,15 +76,18 @@ function publish(store: Store, count: number): void {
     const kind = recorded.type[row]
     if (holes && (kind === Type.Dropped || recorded.serial[row] < generation[recorded.eid[row]])) continue
     const binding = bindings[recorded.library[row]]
-    const cue = recorded.cue[row]
+    // A loop's cue is its count. Telling the two apart by a mask saves a branch that is hard to predict.
+    const ifLoop = (+(kind === Type.Loop) << 31) >> 31
+    const cue = recorded.cue[row] & ~ifLoop
     order[index] = row
     eid[index] = recorded.eid[row]
     type[index] = kind
-    name[index] = kind === Type.Loop ? 0 : binding.cueNames[cue]
-    value[index] = kind === Type.Loop ? -cue : binding.cueValues[cue]
+    name[index] = binding.cueNames[cue]
+    value[index] = binding.cueValues[cue] - (recorded.cue[row] & ifLoop)
     state[index] = binding.nodeNames[recorded.node[row]]
     layer[index] = binding.layerNames[recorded.layer[row]]
-    late[index] = recorded.commanded[row] ? 0 : Math.max(0, elapsed - recorded.at[row])
+    const ago = elapsed - recorded.at[row]
+    late[index] = ago > 0 && !recorded.commanded[row] ? ago : 0
     index++
   }
   EventQueue.count = index

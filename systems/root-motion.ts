@@ -4,7 +4,7 @@ import type { Store } from '../components/store'
 import { weighFades } from './fades'
 import { readClock, shareOut } from './read'
 import { nodeOf } from './rows'
-import { commitLayer, lanes, sample, shifts } from './sample'
+import { commitLayer, lanes, sample } from './sample'
 
 /** A fade is integrated in pieces of at most this share of it. That is exact for linear fades of linear curves. */
 const PIECES_PER_FADE = 256
@@ -42,7 +42,7 @@ function gatherPiece(store: Store): void {
   const { Playback, Group, focus } = store
   const { eid, library, binding } = focus
   const count = library.restingLanes.length
-  lanes.fill(0, 0, count)
+  lanes.value.fill(0, 0, count)
   let layer = library.layers[0]
 
   for (let row = store.Animator.first[eid]; row; row = Playback.after[row]) {
@@ -69,13 +69,15 @@ function gatherPiece(store: Store): void {
         sample(store, motion[i])
         moved += (term & 1 ? -focus.value : focus.value) * (term < 2 ? 1 : skipped)
       }
-      shifts[lane] += Playback.share[row] * layer.lanes[lane] * (layer.additive ? moved : moved - lanes[lane])
+      const weight = Playback.share[row] * layer.lanes[lane]
+      lanes.sum[lane] += weight * moved
+      if (!layer.additive) lanes.cover[lane] += weight
     }
   }
   commitLayer(count)
 
   for (let i = 0; i < library.channels.length; i++) {
-    if (library.channels[i].moves) binding.channels[i].motion[eid] += lanes[library.channels[i].lane]
+    if (library.channels[i].moves) binding.channels[i].motion[eid] += lanes.value[library.channels[i].lane]
   }
   include(store.displaced, eid)
 }

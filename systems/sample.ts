@@ -3,15 +3,21 @@ import type { Curve } from '../components/library'
 import type { Store } from '../components/store'
 import { ease } from './easing'
 
-/** By lane: the result of the layers so far, and what the present layer changes about it. */
-export const lanes = new Float64Array(3 * (limits.channels + 7))
-export const shifts = new Float64Array(lanes.length)
+const MOST_LANES = 3 * (limits.channels + 7)
 
-/** Applies a layer's changes to the first `count` lanes. */
+/** By lane: the result of the layers so far, the present layer's weighted sum, and how much of that result it covers. */
+export const lanes = {
+  value: new Float64Array(MOST_LANES),
+  sum: new Float64Array(MOST_LANES),
+  cover: new Float64Array(MOST_LANES),
+}
+
+/** Lays the present layer over the first `count` lanes. */
 export function commitLayer(count: number): void {
+  const { value, sum, cover } = lanes
   for (let lane = 0; lane < count; lane++) {
-    lanes[lane] += shifts[lane]
-    shifts[lane] = 0
+    value[lane] = sum[lane] + (1 - cover[lane]) * value[lane]
+    sum[lane] = cover[lane] = 0
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Store } from '../components/store'
 
-/** Events are ordered to about 2 ns. The offset keeps round times, which rounding scatters, off the border of a tick. */
+/** Events are ordered to about 2 ns, or to a billionth of an update that lasts more than 2 s. */
 const TICKS_PER_SECOND = 2 ** 29
+const MOST_TICKS = 2 ** 30
+/** Keeps round times, which rounding scatters, off the border of a tick. */
 const OFFSET = 0.371
 const MOST_BITS = 12
 const counts = new Int32Array(2 ** MOST_BITS)
@@ -13,33 +15,38 @@ const counts = new Int32Array(2 ** MOST_BITS)
 export function sortEvents(store: Store, count: number): void {
   const { delivery } = store
   const { at } = store.recorded
-  let sorted = true
-  let latest = 0
-  for (let i = 0; i < count; i++) {
-    delivery.order[i] = i
-    if (at[i] < latest) sorted = false
-    latest = Math.max(latest, at[i])
+  // The column of names is free until the events are published.
+  const ticks = store.EventQueue.name
+  let { order, spare } = delivery
+  const scale = Math.min(TICKS_PER_SECOND, MOST_TICKS / store.elapsed)
+  let descents = 0
+  let used = 0
+  for (let i = 0, before = 0; i < count; i++) {
+    const tick = (at[i] * scale + OFFSET) & 0x7fffffff
+    ticks[i] = tick
+    order[i] = i
+    descents |= tick - before
+    used |= before = tick
   }
-  if (sorted) return
+  if (descents >= 0) return
 
-  const bits = Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count)))
+  const width = 32 - Math.clz32(used)
+  const bits = Math.ceil(width / Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
   const mask = (1 << bits) - 1
-  // An update of years is ordered more coarsely, so that its ticks stay whole numbers.
-  let scale = Math.min(TICKS_PER_SECOND, 2 ** 52 / latest)
-  let offset = OFFSET
-  do {
-    const { order, spare } = delivery
-    counts.fill(0, 0, mask + 1)
-    for (let i = 0; i < count; i++) counts[(at[i] * scale + offset) & mask]++
+  const starts = counts
+  for (let shift = 0; shift < width; shift += bits) {
+    starts.fill(0, 0, mask + 1)
+    for (let i = 0; i < count; i++) starts[(ticks[i] >> shift) & mask]++
     for (let digit = 0, start = 0; digit <= mask; digit++) {
-      const size = counts[digit]
-      counts[digit] = start
-      start += size
+      const size = starts[digit]
+      starts[digit] = start
+      start = (start + size) | 0
     }
-    for (let i = 0; i < count; i++) spare[counts[(at[order[i]] * scale + offset) & mask]++] = order[i]
-    delivery.order = spare
-    delivery.spare = order
-    scale /= mask + 1
-    offset /= mask + 1
-  } while (latest * scale + offset >= 1)
+    for (let i = 0; i < count; i++) spare[starts[(ticks[order[i]] >> shift) & mask]++] = order[i]
+    const sorted = spare
+    spare = order
+    order = sorted
+  }
+  delivery.order = order
+  delivery.spare = spare
 }

@@ -32,8 +32,9 @@ export function weighEntity(store: Store): void {
     fades = weighFades(store) && runs
     shareOut(store)
     for (let row = runs ? Animator.first[eid] : 0; row && !moves; row = Playback.after[row]) {
+      const { lines, bent } = nodeOf(store, row)
       moves =
-        nodeOf(store, row).curves.length > 0 &&
+        (lines !== undefined || bent.length > 0) &&
         (fades || (Playback.share[row] > 0 && isRunning(store, Playback.clock[row])))
     }
   }

@@ -1,96 +1,101 @@
-import type { Curve, Layer } from '../components/library'
+import type { Layer, Node } from '../components/library'
+import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { blendAngles } from './blend-angles'
+import { focusOn } from './catch-up'
 import { readClock } from './read'
-import { nodeOf } from './rows'
-import { commitLayer, lanes, sample, shifts } from './sample'
+import { commitLayer, lanes, sample } from './sample'
 
-const TURN = 2 * Math.PI
-/** Shares that add up to within this of 1 leave nothing to the pose beneath. */
-const WHOLE = 1e-12
+/**
+ * Blends the curves of the entities in `eids`, from `from` up to `to`, layer by layer over the channels' defaults, and
+ * writes the results. The usual case, straight curves on a clock that runs forwards, makes no call.
+ */
+export function writeChannels(store: Store, eids: Int32Array, from: number, to: number): void {
+  const { bindings, focus, Group } = store
+  const { library: libraries, first, wait, span, speed, lead, pace } = store.Animator
+  const { node: nodeIndex, share, after, clock, flags, time, rate, cursor, group } = store.Playback
+  const { value, sum, cover } = lanes
 
-/** Blends the focused entity's curves, layer by layer from the channels' defaults, and writes the result. */
-export function writeChannels(store: Store): void {
-  const { Playback, Group, focus } = store
-  const { eid, library, binding } = focus
-  const { restingLanes, channels } = library
-  const count = restingLanes.length
-  for (let lane = 0; lane < count; lane++) lanes[lane] = restingLanes[lane]
+  for (let i = from; i < to; i++) {
+    const eid = eids[i]
+    const binding = bindings[libraries[eid]]
+    const { library } = binding
+    const { nodes, layers, restingLanes, channels } = library
+    const count = restingLanes.length
+    const left = wait[eid]
+    const ahead = left < Infinity ? (span[eid] - left) * Math.abs(speed[eid]) : 0
+    let layer = layers[0]
+    let layerStart = first[eid]
+    for (let lane = 0; lane < count; lane++) value[lane] = restingLanes[lane]
 
-  for (let row = store.Animator.first[eid]; row;) {
-    const first = row
-    const layer = library.layers[Group.layer[Playback.group[row]]]
-    for (; row && Group.layer[Playback.group[row]] === layer.index; row = Playback.after[row])
-      addClip(store, row, layer)
-    for (let i = 0; library.angles > 0 && !layer.additive && i < channels.length; i++) {
-      if (channels[i].angle >= 0) blendAngle(store, first, row, layer, channels[i].lane)
+    for (let row = layerStart; row; row = after[row]) {
+      if (layers.length > 1 && Group.layer[group[row]] !== layer.index) {
+        if (library.angles > 0) blendAngles(store, eid, layerStart, row, layer)
+        commitLayer(count)
+        layer = layers[Group.layer[group[row]]]
+        layerStart = row
+      }
+      const weight = share[row]
+      const node = nodes[nodeIndex[row]]
+      const { lines, track } = node
+      if (weight === 0) continue
+      if (node.bent.length > 0) addBentCurves(store, eid, row, node, layer)
+      if (lines === undefined) continue
+
+      const own = clock[row]
+      const source = own === row ? track : nodes[nodeIndex[own]].track
+      let seconds = own === lead[eid] ? library.stops[cursor[own]].at - left / pace[eid] : time[own] + rate[own] * ahead
+      if (source !== track) seconds *= track.cycle / source.cycle
+      if (flags[own] & Flag.Reversed || !(seconds >= 0 && seconds <= track.length)) {
+        focusOn(store, eid)
+        readClock(store, row)
+        seconds = focus.seconds
+      }
+
+      const { segments, lanes: targets } = lines
+      let segment = lines.grid[(seconds * lines.cellsPerSecond) | 0]
+      while (seconds >= segments[segment + 1]) segment += 2 + 2 * targets.length
+      const into = seconds - segments[segment]
+      for (let column = 0; column < targets.length; column++) {
+        const lane = targets[column]
+        const masked = layer.mask ? weight * layer.lanes[lane] : weight
+        segment += 2
+        const sampled = segments[segment] + segments[segment + 1] * into
+        if (layer.additive) sum[lane] += masked * (sampled - lines.firsts[column])
+        else {
+          sum[lane] += masked * sampled
+          cover[lane] += masked
+        }
+      }
     }
+    if (library.angles > 0) blendAngles(store, eid, layerStart, 0, layer)
     commitLayer(count)
-  }
 
-  for (let i = 0; i < channels.length; i++) {
-    const { lane, color } = channels[i]
-    binding.channels[i].values[eid] = color ? (byte(lane) << 16) | (byte(lane + 1) << 8) | byte(lane + 2) : lanes[lane]
+    for (let c = 0; c < channels.length; c++) {
+      const { lane, color } = channels[c]
+      binding.channels[c].values[eid] = color
+        ? (byte(lane) << 16) | (byte(lane + 1) << 8) | byte(lane + 2)
+        : value[lane]
+    }
   }
 }
 
 function byte(lane: number): number {
-  return Math.max(0, Math.min(255, Math.round(lanes[lane]))) | 0
+  return Math.max(0, Math.min(255, Math.round(lanes.value[lane]))) | 0
 }
 
-function addClip(store: Store, row: number, layer: Layer): void {
+/** Adds a clip's eased curves to its layer, and on an additive layer its angles too. */
+function addBentCurves(store: Store, eid: number, row: number, { bent }: Node, layer: Layer): void {
   const { focus } = store
-  const { curves } = nodeOf(store, row)
-  const share = store.Playback.share[row]
-  if (curves.length === 0 || share === 0) return
+  focusOn(store, eid)
   readClock(store, row)
-  for (let i = 0; i < curves.length; i++) {
-    const curve = curves[i]
+  for (let i = 0; i < bent.length; i++) {
+    const curve = bent[i]
     const { lane } = curve
     if (curve.angle >= 0 && !layer.additive) continue
     sample(store, curve)
-    const weight = share * layer.lanes[lane]
-    // A lone clip at full weight is taken as it is, without the rounding of a difference.
-    if (weight === 1 && !layer.additive) lanes[lane] = focus.value
-    else shifts[lane] += weight * (focus.value - (layer.additive ? curve.values[0] : lanes[lane]))
-  }
-}
-
-function curveOf(store: Store, row: number, lane: number): Curve | undefined {
-  const { curves } = nodeOf(store, row)
-  for (let i = 0; i < curves.length; i++) if (curves[i].lane === lane) return curves[i]
-  return undefined
-}
-
-/**
- * Folds the clips from `first` up to `end` into an angle one at a time. Each takes the short way at first, and from
- * then on stays on that side, so that two angles drifting past opposite do not flip the blend.
- */
-function blendAngle(store: Store, first: number, end: number, layer: Layer, lane: number): void {
-  const { Playback, focus } = store
-  const mask = layer.lanes[lane]
-  let sum = 1
-  for (let row = first; row !== end; row = Playback.after[row]) {
-    if (curveOf(store, row, lane)) sum -= Playback.share[row] * mask
-  }
-  if (Math.abs(sum) < WHOLE) sum = 0
-
-  for (let row = first; row !== end; row = Playback.after[row]) {
-    const curve = curveOf(store, row, lane)
-    if (!curve) continue
-    const memory = store.angles[curve.angle]
-    const weight = Playback.share[row] * mask
-    const last = memory[row]
-    memory[row] = NaN
-    if (weight === 0) continue
-    readClock(store, row)
-    sample(store, curve)
-    const apart = focus.value - lanes[lane]
-    if (sum === 0) lanes[lane] = focus.value
-    else {
-      memory[row] = apart - TURN * Math.round((apart - (Number.isNaN(last) ? 0 : last)) / TURN)
-      // A layer's weight can exceed 1, which takes the sum through 0.
-      if (sum + weight !== 0) lanes[lane] += (memory[row] * weight) / (sum + weight)
-    }
-    sum += weight
+    const weight = store.Playback.share[row] * layer.lanes[lane]
+    lanes.sum[lane] += weight * (layer.additive ? focus.value - curve.values[0] : focus.value)
+    if (!layer.additive) lanes.cover[lane] += weight
   }
 }

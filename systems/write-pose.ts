@@ -1,4 +1,4 @@
-import { includes, nextMember } from '../components/entity-set'
+import { exclude, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
@@ -9,19 +9,17 @@ import { writeChannels } from './write-channels'
 
 /** Writes the poses that have changed, and lists their entities for the adapters. */
 export function writePose(store: Store): void {
-  const { dirty, moving, changes } = store
+  const { changes } = store
   changes.version++
   writeCrossings(store)
-  for (let eid = nextMember(moving, 0); eid >= 0; eid = nextMember(moving, eid + 1)) {
-    if (includes(dirty, eid)) continue
-    focusOn(store, eid)
-    writeChannels(store)
-    listChange(store, eid)
-  }
-  for (let eid = nextMember(dirty, 0); eid >= 0; eid = nextMember(dirty, eid + 1)) writeEntity(store, eid)
-  dirty.fill(0)
+  writeFrames(store)
+  if (store.Playback.share.length === 0) return
+  const from = changes.count
+  listBlended(store)
+  writeChannels(store, changes.eid, from, changes.count)
 }
 
+/** The frames that the fast path has reached. */
 function writeCrossings(store: Store): void {
   const { crossings, changes, Animator, Group } = store
   const { count, eid: eids, frame: frames } = crossings
@@ -40,21 +38,39 @@ function writeCrossings(store: Store): void {
   crossings.count = 0
 }
 
-function writeEntity(store: Store, eid: number): void {
-  const { Animator, Group, focus } = store
-  focusOn(store, eid)
-  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
-    if (Group.first[layer]) showFrame(store, shownIn(store, layer))
+/** The frames of entities that were stepped or commanded. Those that have channels stay dirty. */
+function writeFrames(store: Store): void {
+  const { Animator, Group, dirty, changes, focus } = store
+  for (let eid = nextMember(dirty, 0); eid >= 0; eid = nextMember(dirty, eid + 1)) {
+    focusOn(store, eid)
+    const blends = focus.library.channels.length > 0
+    // An entity without a span has had a command since its step, and that may have come after `updateWeights`.
+    if (blends && Animator.span[eid] === 0) weighEntity(store)
+    for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
+      if (Group.first[layer]) showFrame(store, shownIn(store, layer))
+    }
+    if (blends) continue
+    exclude(dirty, eid)
+    makeRoom(store, 1)
+    changes.eid[changes.count++] = eid
   }
-  if (focus.library.channels.length > 0) {
-    // A listener may have changed the entity since `updateWeights`.
-    weighEntity(store)
-    writeChannels(store)
-  }
-  listChange(store, eid)
 }
 
-function listChange({ changes }: Store, eid: number): void {
-  if (changes.count === changes.capacity) resizeTable(changes, Math.ceil(changes.capacity * 1.25))
-  changes.eid[changes.count++] = eid
+/** Lists the entities whose channels are to be written: those that are moving, or still dirty. */
+function listBlended(store: Store): void {
+  const { dirty, moving, changes } = store
+  for (let word = 0; word < dirty.length; word++) {
+    let bits = dirty[word] | moving[word]
+    if (bits === 0) continue
+    makeRoom(store, 32)
+    const { eid } = changes
+    let { count } = changes
+    for (; bits !== 0; bits &= bits - 1) eid[count++] = (word << 5) + 31 - Math.clz32(bits & -bits)
+    changes.count = count
+    dirty[word] = 0
+  }
+}
+
+function makeRoom({ changes }: Store, more: number): void {
+  if (changes.count + more > changes.capacity) resizeTable(changes, Math.ceil(changes.capacity * 1.25) + more)
 }

@@ -1,5 +1,6 @@
 import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
+import { appendHops } from '../../components/hops'
 import type { Channel, Parameter } from '../../components/library'
 import { limits } from '../../components/limits'
 import { createParameterColumns, type ParameterColumns } from '../../components/parameters'
@@ -29,6 +30,8 @@ export function bindLibrary(store: Store, source: Library): Binding {
   while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
   if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
   store.layered ||= library.layers.length > 1
+  store.nested ||= library.nodes.some(({ depth }) => depth > 0)
+  store.hopBases.push(appendHops(store.hops, store.hopEvents, library.stops))
 
   const binding: Binding = {
     index: store.bindings.length,

@@ -1,5 +1,6 @@
 import { hasClock, isMixer, Kind, type Node, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
+import { compileLines, straightCurves } from './compile-lines'
 import { compileTrack, place, type Demands } from './compile-track'
 import { spend, type Draft, type Mutable } from './draft'
 import { complain, enforce } from './report'
@@ -20,13 +21,14 @@ interface Builder {
   readonly outlines: Map<State, Outline | undefined>
   /** The tracks of states that no parent makes demands of. */
   readonly tracks: Map<State, Track>
+  readonly poses: Map<string, Pick<Node, 'lines' | 'bent'>>
 }
 
 const NO_DEMANDS: Demands = { wrap: undefined, repeat: undefined, endTime: undefined, cues: [], exits: [] }
 
 /** Writes out each state's tree of nodes, with their tracks. */
 export function compileNodes(draft: Draft): void {
-  const builder: Builder = { draft, outlines: new Map(), tracks: new Map() }
+  const builder: Builder = { draft, outlines: new Map(), tracks: new Map(), poses: new Map() }
   for (const state of draft.library.states as Mutable<State>[]) {
     if (!outline(builder, state, [])) continue
     const path = ['states', state.name]
@@ -90,6 +92,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   const rootMotion = [...new Set([...(parent?.rootMotion ?? []), ...(fields.rootMotion ?? [])])]
   const lanes = rootMotion.map((name) => draft.channels.get(name)?.lane)
   const curves = state.clip?.curves ?? []
+  const pose = poseCurves(builder, state, lanes)
   const node: Mutable<Node> = {
     index: nodes.length,
     state,
@@ -102,7 +105,8 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     syncs: syncable && !state.clip,
     flip: (parent?.flip ?? 0) ^ (entry?.flip ?? 0),
     track: undefined as unknown as Track,
-    curves: curves.filter(({ lane }) => !lanes.includes(lane)),
+    lines: pose.lines,
+    bent: pose.bent,
     motion: curves.filter(({ lane }) => lanes.includes(lane)),
     rootMotion,
   }
@@ -127,6 +131,19 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     node.track = compileTrack(draft, node, demands)
   } else tracks.set(state, (node.track = tracks.get(state) ?? compileTrack(draft, node, demands)))
   return node
+}
+
+/** A clip's curves that are not root motion. The nodes of a state share them where they can. */
+function poseCurves({ poses }: Builder, state: State, motionLanes: readonly unknown[]): Pick<Node, 'lines' | 'bent'> {
+  const key = `${state.index} ${motionLanes}`
+  let pose = poses.get(key)
+  if (!pose) {
+    const curves = state.clip?.curves.filter(({ lane }) => !motionLanes.includes(lane)) ?? []
+    const straight = straightCurves(curves)
+    const bent = curves.filter((curve) => !straight.includes(curve))
+    poses.set(key, (pose = { lines: compileLines(straight, state.clip?.length ?? 0), bent }))
+  }
+  return pose
 }
 
 function demandsOfChild({ outlines }: Builder, parent: Node, slot: number, demands: Demands): Demands {
