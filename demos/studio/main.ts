@@ -8,6 +8,9 @@ import { showLive } from './views/live'
 import { page } from './views/page'
 import { handleShortcut } from './views/shortcuts'
 
+// Under a development server, lit-html would say so in the console.
+Object.assign(globalThis, { litIssuedWarnings: new Set(['dev-mode']) })
+
 /** After a stall, such as a hidden tab, the preview moves on by at most this many seconds. */
 const LONGEST_FRAME = 0.1
 const root = byId('studio')

@@ -10,7 +10,11 @@ export const fileAt = (path, name = basename(path)) => ({
 
 /** Opens the studio in a browser profile of its own, paused, with what a user would do to it as methods. */
 export async function openStudio(site, options) {
-  const page = await site.open('studio/', { viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce', ...options })
+  const page = await site.open('studio/', {
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: 'reduce',
+    ...options,
+  })
   page.setDefaultTimeout(60_000)
   const labelled = (label) => page.getByLabel(label, { exact: true })
   const button = (name) => page.getByRole('button', { name, exact: true })
@@ -25,7 +29,9 @@ export async function openStudio(site, options) {
       for (const { name, base64 } of files) {
         dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name))
       }
-      document.querySelector('#stage').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+      document
+        .querySelector('#stage')
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
     }, encoded)
     await idle()
   }

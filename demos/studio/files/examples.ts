@@ -37,7 +37,7 @@ const knight: Example = {
   parameters: {
     speed: { type: 'float', default: 1.4 },
     sideways: { type: 'float' },
-    forward: { type: 'float', default: 0.7 },
+    forward: { type: 'float', default: 0.4 },
   },
   tuning: {
     slash: {

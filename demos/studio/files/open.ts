@@ -44,7 +44,8 @@ function byName(a: ProjectFile, b: ProjectFile): number {
 
 /** Whether a file is a new version of one in use, an image that the art lacks, or another page of its sheet. */
 function belongsTo(art: Art, file: ProjectFile): boolean {
-  if (findFile(art.files, file.name) || (kindOf(file) === 'image' && art.missing.length > 0)) return true
+  const standsIn = kindOf(file) === 'image' && art.missing.length > 0 && stemOf(file.name) === stemOf(art.files[0].name)
+  if (standsIn || findFile(art.files, file.name) || art.missing.some((name) => findFile([file], name))) return true
   const linked = (sheet: ProjectFile) => {
     const { meta } = (looseJson(textOf(sheet)) ?? {}) as { meta?: { related_multi_packs?: unknown } }
     return [meta?.related_multi_packs ?? []].flat().some((path) => findFile([file], String(path)))

@@ -29,7 +29,8 @@ export function compile(definition: LibraryDefinition): Library {
 
 /** Why an edit was refused, as one sentence to show beside its field. */
 export function explain(error: unknown): string {
-  const problem = error instanceof AnimationError ? error.problems[0]?.message : undefined
+  const exact = error instanceof AnimationError ? error.problems[0]?.message : undefined
+  const problem = exact?.replace(/\d+\.\d{5,}(?= s\b)/g, (seconds) => `${+Number(seconds).toFixed(4)}`)
   const text = problem ?? (error instanceof Error ? error.message : String(error))
   return text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.')
 }

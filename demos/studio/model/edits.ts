@@ -90,6 +90,7 @@ function mapValues<Value>(record: Readonly<Record<string, Value>>, change: (valu
 /** Renames a state, and every use of it. */
 export function renameState(definition: LibraryDefinition, before: string, after: string): LibraryDefinition {
   if (after === before) return definition
+  if (after === '' || after === '*') throw new Error('A state needs a name, and "*" stands for any state.')
   if (own(definition.states, after)) throw new Error(`There is a state "${after}" already.`)
   const name = <Value>(value: Value) => (value === before ? after : value)
   const ends = <Edge extends { from: string; to: string }>(edge: Edge) => ({
@@ -117,6 +118,8 @@ export function renameState(definition: LibraryDefinition, before: string, after
     initial: name(definition.initial),
     aliases: definition.aliases && mapValues(definition.aliases, name),
     fades: definition.fades?.map(ends),
-    states: Object.fromEntries(Object.entries(definition.states).map(([key, each]) => [name(key), state(each) as StateDefinition])),
+    states: Object.fromEntries(
+      Object.entries(definition.states).map(([key, each]) => [name(key), state(each) as StateDefinition]),
+    ),
   })
 }

@@ -75,7 +75,8 @@ export function mainStates(definition: LibraryDefinition): string[] {
 }
 
 /** What kind of state it is, in a word or two. */
-export function describeKind({ type = 'clip', directions = {}, frames }: Fields): string {
+export function describeKind({ type = 'clip', directions = {}, frames, length }: Fields): string {
+  if (type === 'clip' && length !== undefined) return `${+length.toFixed(2)}s`
   if (type === 'clip') return frames ? `${frames.length} ${frames.length === 1 ? 'frame' : 'frames'}` : 'clip'
   if (type === 'directional') return `${Object.keys(directions).length} directions`
   return isMixer({ type }) ? `${type} mixer` : type

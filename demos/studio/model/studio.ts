@@ -30,6 +30,8 @@ export interface View {
   readonly parameters: ReadonlyMap<string, number | boolean>
   readonly skin?: string
   readonly search: string
+  /** The directional set whose directions are listed. */
+  readonly unfolded?: string
 }
 
 export interface Notice {

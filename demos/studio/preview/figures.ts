@@ -53,6 +53,9 @@ function spriteFigure({ sheet }: SpriteArt, { world, eid, Pose }: Run, shown: nu
       if (frame) sprite.anchor.copyFrom(frame.anchor)
       boxes.clear()
       for (const name of Object.keys(frame?.hitboxes ?? {})) {
+        // A slice of the whole frame is there only to carry the pivot.
+        const slice = frame.hitboxes?.[name]
+        if (slice?.width === frame.size.width && slice.height === frame.size.height) continue
         if (!getHitbox(anchored, Pose.frame[eid], name, Pose.flipX[eid], Pose.flipY[eid], box)) continue
         boxes
           .rect(box.x * unit, box.y * unit, box.width * unit, box.height * unit)

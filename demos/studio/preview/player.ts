@@ -95,7 +95,7 @@ function advanceState(dt: number): void {
 
 /** Moves the preview on by real seconds. Returns how far its own time moved. */
 export function tick(seconds: number): number {
-  if (!player.playing || studio.gesture) return 0
+  if (!player.playing) return 0
   const dt = seconds * player.rate
   if (resting > 0) {
     resting -= seconds
@@ -110,7 +110,7 @@ export function tick(seconds: number): number {
 /** Shows a time on the axis, without firing what lies on the way. */
 export function goTo(seconds: number): void {
   const { transition, timeline } = player
-  const time = clamp(seconds, 0, player.span)
+  const time = clamp(seconds, 0, transition?.total ?? player.span)
   restart()
   const { world, eid } = player.run
   quiet = true
@@ -170,6 +170,7 @@ export function follow(): void {
     restart()
     if (player.playing) tick(0)
     else goTo(0)
-  } else if (edited || (steered && (paired || !player.playing) && player.timeline.length < Infinity)) goTo(player.time)
+  } else if (edited || (steered && (paired || (!player.playing && player.timeline.length < Infinity))))
+    goTo(player.time)
   else if (steered) steer(player.run, view)
 }

@@ -79,7 +79,7 @@ export function ruler(): Markup {
     @pointerdown=${scrubbing}
     @keydown=${key}
   >
-    ${ticks(0, player.span, 9).map((time) => html`<span style=${place(time)}>${time < player.span * 0.96 ? `${time}s` : ''}</span>`)}
+    ${ticks(0, player.span, Math.max(4, (innerWidth - 600) / 75)).map((time) => html`<span style=${place(time)}>${time < player.span * 0.96 ? `${time}s` : ''}</span>`)}
   </div>`
   return lane(nothing, scale, 'ruler-lane')
 }

@@ -139,6 +139,7 @@ const ICONS = {
   redo: 'M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 000 7H9',
   close: 'M4 4l8 8M12 4l-8 8',
   up: 'M8 13V3M4 7l4-4 4 4',
+  chevron: 'M6 4l4 4-4 4',
   swap: 'M3 5h10l-3-3M13 11H3l3 3',
 }
 

@@ -89,9 +89,10 @@ function clipRows(art: SpriteArt, grid: GridLayout): Markup {
 
 /** The image with its cells, those of the selected state lit. */
 function picture({ images: [image], files: [file], sheet }: SpriteArt): Markup {
+  const columns = new Set(sheet.frames.map(({ rect }) => rect.x)).size
   const outline = (frame: number, className: string) => {
     const { x, y, width, height } = sheet.frames[frame].rect
-    return svg`<rect class=${className} x=${x} y=${y} width=${width} height=${height} />`
+    return svg`<rect class=${className} x=${x} y=${y} width=${width} height=${height}><title>Row ${Math.floor(frame / columns)}, column ${frame % columns}</title></rect>`
   }
   const lit = player.timeline.frames.filter((frame) => frame < sheet.frames.length).slice(0, MOST_OUTLINES)
   return html`<svg
@@ -108,6 +109,14 @@ function picture({ images: [image], files: [file], sheet }: SpriteArt): Markup {
     ${guard([sheet], () => range(Math.min(sheet.frames.length, MOST_OUTLINES)).map((frame) => outline(frame, '')))}
     ${lit.map((frame) => outline(frame, 'lit'))}
   </svg>`
+}
+
+/** A library holds only the numbers of frames, so the game must cut the image in the same way. */
+function loadingCode(
+  { files: [file], images: [{ width, height }] }: SpriteArt,
+  { preset, cell, margin, spacing }: GridLayout,
+): string {
+  return `gridSheet(${JSON.stringify({ image: file.name, size: { width, height }, preset, cell, margin, spacing })})`
 }
 
 export function gridEditor(art: SpriteArt, grid: GridLayout): Markup {
@@ -138,6 +147,7 @@ export function gridEditor(art: SpriteArt, grid: GridLayout): Markup {
       ${selectRow('Layout', preset, PRESETS, (preset) => recut(art, preset ? { preset } : guessGrid(art.images[0] as ImageBitmap)))}
       ${preset ? nothing : ownCells()}
       ${preset?.startsWith('rpgMaker') ? row('Character', 'Character', whole('Character', 'character'), 'From 0 to 7.') : nothing}
+      <p class="help">The game cuts the same frames with <code>${loadingCode(art, grid)}</code></p>
     </div>
     ${picture(art)}
   </div>`

@@ -12,7 +12,7 @@ function clockText(): string {
   const { time, timeline, transition } = player
   const seconds = `${time.toFixed(2)}s`
   if (transition || !(timeline.length > 0 && timeline.length < Infinity)) return seconds
-  return `${seconds}  ${amountIn('x', time, timeline).toFixed(2)}x  ${Math.floor(amountIn('f', time, timeline) + 1e-6)}f`
+  return `${seconds}  ${amountIn('x', time, timeline).toFixed(2)}x  ${Math.floor(amountIn('f', time, timeline) + 1e-4)}f`
 }
 
 export function showLive(root: HTMLElement): void {

@@ -76,7 +76,7 @@ function toolbar(): Markup {
   </div>`
 }
 
-function dock(): Markup {
+function editor(): Markup {
   const { work, definition, view } = studio
   const warnings = listWarnings(work.art, definition).length
   const key = (event: KeyboardEvent) => {
@@ -95,19 +95,19 @@ function dock(): Markup {
       ${TABS[name].title}${name === 'files' && warnings > 0 ? html`<b class="count" title="Warnings">${warnings}</b>` : nothing}
     </button>`
   const { title, content, tools } = TABS[view.tab]
-  return html`<div class="dock tab-${view.tab}">
-    <div class="dock-bar">
+  return html`<div class="editor tab-${view.tab}">
+    <div class="editor-bar">
       <div role="tablist" aria-label="Editors" @keydown=${key}>${TAB_ORDER.map(tab)}</div>
       ${tools?.()}
     </div>
-    <div class="dock-content" role="tabpanel" aria-label=${title}>${content()}</div>
+    <div class="editor-content" role="tabpanel" aria-label=${title}>${content()}</div>
   </div>`
 }
 
 export function page(): Markup {
   const { tab } = studio.view
   return html`${toolbar()}${stateList()}
-    <div class="middle" aria-busy=${studio.opening > 0}>${stageView()}${dock()}</div>
+    <div class="middle" aria-busy=${studio.opening > 0}>${stageView()}${editor()}</div>
     <aside class="settings" aria-label="Settings">
       ${tab === 'transition' || tab === 'fades' ? pairPanel() : eventPanel()}${statePanel(subjectState())}${libraryPanel()}${previewPanel()}
     </aside>

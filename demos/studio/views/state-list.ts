@@ -3,7 +3,8 @@ import { repeat } from 'lit-html/directives/repeat.js'
 import { childrenOf, describeKind, fieldsOf, isMixer, mainStates } from '../model/states'
 import { look, selectState, studio } from '../model/studio'
 import { thumbnailsOf } from '../preview/thumbnails'
-import { focusSoon, type Markup } from './fields'
+import { arrowSteps } from './axis'
+import { focusSoon, icon, type Markup } from './fields'
 
 const MOST_SHOWN = 200
 
@@ -25,7 +26,7 @@ function coverFrame(name: string): number | undefined {
   return child === undefined ? undefined : coverFrame(child)
 }
 
-/** The main states, with the directions of the selected set beneath it; or all that match the search. */
+/** The main states, with the directions of one set beneath it; or all that match the search. */
 function listEntries(selected: string): { name: string; inner: boolean }[] {
   const { definition, view } = studio
   if (view.search)
@@ -35,11 +36,24 @@ function listEntries(selected: string): { name: string; inner: boolean }[] {
       ? childrenOf(definition, name).flatMap((child) => [child, ...within(child)])
       : []
   const main = mainStates(definition)
-  const open = main.includes(selected) ? selected : main.find((name) => within(name).includes(selected))
+  const open = main.includes(selected) ? view.unfolded : main.find((name) => within(name).includes(selected))
   return main.flatMap((name) => [
     { name, inner: false },
     ...(name === open ? [...new Set(within(name))].map((child) => ({ name: child, inner: true })) : []),
   ])
+}
+
+function fold(name: string, open: boolean): void {
+  selectState(name)
+  look({ unfolded: open ? name : undefined })
+}
+
+function folder(name: string): Markup {
+  const open = studio.view.unfolded === name
+  const click = () => fold(name, !open)
+  return html`<span class="folder ${open ? 'open' : ''}" title="Its directions (→ and ←)" @click=${click}
+    >${icon('chevron')}</span
+  >`
 }
 
 function item(name: string, inner: boolean, selected: boolean, tabbable: boolean): Markup {
@@ -56,9 +70,10 @@ function item(name: string, inner: boolean, selected: boolean, tabbable: boolean
     title=${name}
     @click=${() => selectState(name)}
   >
-    ${picture ? html`<img src=${picture} alt="" />` : nothing}
+    ${picture ? html`<img src=${picture} alt="" />` : inner ? nothing : html`<i class="blank">${icon('play')}</i>`}
     <span><b>${name}</b>${inner ? nothing : html`<small>${describeKind(fields)}</small>`}</span>
     ${events ? html`<i class="events" title="Markers and windows"><i class="swatch marker"></i>${events}</i>` : nothing}
+    ${fields.type === 'directional' && !inner && !studio.view.search ? folder(name) : nothing}
   </li>`
 }
 
@@ -68,6 +83,10 @@ export function stateList(): Markup {
   const at = all.findIndex(({ name }) => name === selected)
   const entries = all.filter((_, i) => i < MOST_SHOWN || i === at)
   const key = (event: KeyboardEvent) => {
+    if (arrowSteps(event) && at >= 0) {
+      fold(all.findLast(({ inner }, i) => i <= at && !inner)?.name ?? selected, arrowSteps(event) > 0)
+      focusSoon('.states [aria-selected="true"]')
+    }
     const next = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: all.length - 1, Enter: Math.max(0, at) }[event.key]
     if (next === undefined) return
     event.preventDefault()

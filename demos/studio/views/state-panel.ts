@@ -4,7 +4,7 @@ import { customEasings, EASINGS } from '../model/compile'
 import { patch, removeState, renameState, setState } from '../model/edits'
 import { describeKind, type Fields, fieldsOf, own, realName } from '../model/states'
 import { attempt, edit, look, studio } from '../model/studio'
-import { parseFade, showTime } from '../model/times'
+import { parseFade, parseNumber, showTime } from '../model/times'
 import { player } from '../preview/player'
 import { timelineOf } from '../preview/timeline'
 import { type Markup, named, type Option, refusalAt, selectRow, textRow } from './fields'
@@ -17,6 +17,8 @@ const WRAPS: Option<Wrap>[] = [
   ['hold', 'hold: stay on the last pose'],
   ['once', 'once: stop at the end'],
 ]
+
+const cycles = (wrap: Wrap | undefined) => wrap !== 'hold' && wrap !== 'once'
 
 /** A choice of a state, or of none. */
 function stateRow(
@@ -44,6 +46,12 @@ export function statePanel(name: string): Markup {
   const borrowed = timing.chain.map((each) => fieldsOf(definition, each).wrap).find(Boolean)
   const usualWrap = fields.type === 'sequence' ? 'hold' : fields.wrap ? 'default' : (borrowed ?? 'loop')
   const easings = named([...EASINGS, ...customEasings(definition)])
+  const repeat = {
+    id: 'Repeat',
+    value: `${fields.repeat ?? ''}`,
+    placeholder: 'no limit',
+    enter: (text: string) => set({ repeat: text.trim() ? parseNumber(text) : undefined }),
+  }
   const end = timing.length < Infinity ? timing.length : undefined
 
   return html`<section>
@@ -68,10 +76,11 @@ export function statePanel(name: string): Markup {
             'Wrap',
             fields.wrap,
             [[undefined, `(${usualWrap})`], ...WRAPS],
-            (wrap) => set({ wrap, repeat: undefined }),
+            (wrap) => set({ wrap, ...(!cycles(wrap) && { repeat: undefined }) }),
             'What it does at the end of a pass.',
           )
     }
+    ${fields.type !== 'controller' && cycles(fields.wrap) ? textRow('Repeat', repeat, 'How many cycles it plays before it ends and holds.') : nothing}
     ${stateRow('Next', fields.next, (next) => set({ next }), 'The state that follows its end.')}
     ${
       added

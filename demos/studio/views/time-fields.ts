@@ -101,7 +101,7 @@ export function speedRow(
     className: unit === 'x' && speed !== undefined ? 'kept' : undefined,
     disabled: unit === 's' && !timed,
     enter(typed) {
-      const next = typed.trim() ? read[unit](parseNumber(typed.replace(/[a-z/]+\s*$/i, ''))) : undefined
+      const next = typed.trim() ? read[unit](parseNumber(typed.replace(/(?<=\d)\s*x\s*$/i, ''))) : undefined
       if (next !== undefined && !Number.isFinite(next)) throw new Error('One pass must take more than 0 seconds.')
       set(next && round(next, 6))
     },

@@ -125,7 +125,7 @@ export function pairPanel(): Markup {
       set: (duration) => set({ duration }),
     })}
     ${timeRow({
-      label: 'Enter at',
+      label: 'Entry',
       help: 'Where the state that comes in starts, after this one only.',
       timing,
       value: pair?.startTime,
