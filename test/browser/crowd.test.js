@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { startBrowser } from '../support/browser.js'
+import { launchChromium } from '../support/chromium.js'
 
 let browser, page
 
@@ -93,6 +94,28 @@ describe('without WebGL 2', () => {
     await expectSamePixels(settings)
     expect(await call('drawnBy')).toEqual([[way]])
   })
+})
+
+it('draws by ParticleContainer under WebGPU', async ({ skip }) => {
+  const flags = ['--enable-unsafe-webgpu', '--enable-features=Vulkan', '--use-webgpu-adapter=swiftshader']
+  const chromium = await launchChromium([...flags, '--use-vulkan=swiftshader'])
+  try {
+    const gpuPage = await chromium.newPage()
+    await gpuPage.goto(browser.url)
+    skip(
+      !(await gpuPage.evaluate(async () => !!(await navigator.gpu?.requestAdapter()))),
+      'This Chromium has no WebGPU.',
+    )
+    const result = await gpuPage.evaluate(async () => {
+      const cast = await window.scene.create({ renderer: 'webgpu', columns: true, sortByY: true })
+      return { ...cast.compare(), renderer: cast.renderer.name, drawnBy: cast.drawnBy() }
+    })
+    expect(result).toMatchObject({ renderer: 'webgpu', drawnBy: ['particle'], adapter: 0 })
+    expect(result.drawn).toBeGreaterThan(3000)
+    expect(result.crowd).toBeLessThan(0.01)
+  } finally {
+    await chromium.close()
+  }
 })
 
 it('draws the last of 250,000 members', async () => {

@@ -1,4 +1,4 @@
-import { Container, Particle, ParticleContainer, type Renderer, Sprite, Texture } from 'pixi.js'
+import { bgr2rgb, Container, Particle, ParticleContainer, type Renderer, Sprite, Texture } from 'pixi.js'
 import type { Frames } from './frames'
 import { readRow, Row, type Rows } from './rows'
 
@@ -38,8 +38,8 @@ function showParticles({ particles, spareParticles }: Fallback, rows: Rows, fram
     particle.rotation = row.rotation
     particle.scaleX = row.scaleX
     particle.scaleY = row.scaleY
-    particle.tint = row.tint
-    particle.alpha = row.alpha
+    // The `tint` setter of earlier Pixi versions swaps red and blue.
+    particle.color = bgr2rgb(row.tint) | ((Math.min(Math.max(row.alpha, 0), 1) * 255) << 24)
   }
   while (list.length > count) spareParticles.push(list.pop() as Particle)
   if (count !== before) particles.update()
