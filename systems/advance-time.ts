@@ -13,6 +13,7 @@ export function advanceTime(store: Store, dt: number): void {
   crossings.count = 0
   clearRootMotion(store)
   store.elapsed += dt
+  store.tracer?.advanced(dt)
 
   for (let word = 0; word < store.running.length; word += BLOCK_WORDS) {
     const count = countDown(store, word, dt)
@@ -22,7 +23,6 @@ export function advanceTime(store: Store, dt: number): void {
       if (i < count && !hopCarefully(store, due[i])) step(store, due[i])
     }
   }
-  store.tracer?.advanced(dt)
 }
 
 function clearRootMotion(store: Store): void {
