@@ -15,8 +15,8 @@ import { switchState } from '../../systems/switch-state'
 import { openLayer } from '../../systems/tree'
 import { windowsAround } from '../../systems/windows'
 import type { SavedLayer, SavedPlayback, SavedWindow } from './format'
-import { lookUp, type Job } from './job'
-import { recordAgain } from './record-again'
+import type { Job } from './job'
+import { findWindow, recordAgain } from './record-again'
 
 export function mend(job: Job, saved: readonly SavedLayer[], layers: readonly (Layer | undefined)[]): void {
   const { store, matches } = job
@@ -78,17 +78,11 @@ function reopen({ store, matches }: Job, { place, name }: SavedWindow, serial: n
   return false
 }
 
-/** If its own state has no such window any more, any state's will do to switch a hitbox off. */
-function close(job: Job, { place, name }: SavedWindow, serial: number, layer: number): void {
-  const { store } = job
-  const { eid, library, binding } = store.focus
-  const windowOf = (node: Node | undefined) => node?.state.cues.find((cue) => cue.until && cue.name === name)
-  const own = job.matches.nodes[place]
-  const node = lookUp(job, 'event', name, windowOf(own)) ? own : library.nodes.find(windowOf)
-  const cue = windowOf(node)?.index
-  if (node && cue) {
-    recordAgain(store, { eid, type: Type.Close, serial, binding, node, layer, cue, at: store.elapsed, commanded: 1 })
-  }
+function close({ store, matches }: Job, window: SavedWindow, serial: number, layer: number): void {
+  const { eid, binding } = store.focus
+  const found = findWindow(matches, eid, binding, window)
+  if (!found) return
+  recordAgain(store, { ...found, eid, type: Type.Close, serial, binding, layer, at: store.elapsed, commanded: 1 })
 }
 
 /** A layer whose current state is gone goes on with its queue, or else with the library's initial state. */

@@ -6,7 +6,7 @@ import type { Store } from '../../components/store'
 import { resizeTable } from '../../components/table'
 import { takeRecord } from '../../systems/record'
 import { fitsType } from './columns'
-import { hasCue, type SavedAnimator, type SavedEvent } from './format'
+import { hasCue, type SavedAnimator, type SavedEvent, type SavedWindow } from './format'
 import { findNode, noteMissing, type Matches } from './match'
 
 /** An entity that is getting a saved animator. */
@@ -53,23 +53,34 @@ export function restoreEvents(store: Store, matches: Matches, targets: readonly 
   for (const { target, item } of inOrder(targets, ({ saved }) => saved.events)) {
     const { eid } = target
     const binding = matches.bindings[matches.index.places[item.place].library]
-    const node = findNode(matches, eid, item.place)
-    if (!binding || !node) continue
-    const { library } = binding
-    const cue = cueOf(node, item) ?? noteMissing(matches, eid, 'event', item.name ?? '', library.name)
-    if (cue === undefined) continue
+    const found = binding && findEvent(matches, eid, binding, item)
+    if (!found) continue
     const serial = target.firstSerial + item.play
-    const layer = library.layerByName.get(item.layer)?.index ?? 0
-    // Rounding can put an event a hair before the start of its update.
+    const layer = binding.library.layerByName.get(item.layer)?.index ?? 0
+    // Rounding can put an event a hair outside its update.
     const at = Math.max(-1e-9, Math.min(item.at + shift, store.elapsed + 1))
-    recordAgain(store, { eid, type: item.type, serial, binding, node, layer, cue, at, commanded: item.commanded })
+    recordAgain(store, { ...found, eid, type: item.type, serial, binding, layer, at, commanded: item.commanded })
   }
 }
 
-function cueOf({ state }: Node, { type, name, detail }: SavedEvent): number | undefined {
-  if (!hasCue(type)) return type === Type.Loop ? detail : 0
-  const namesakes = state.cues.filter((cue) => cue.name === name)
-  return (namesakes[detail] ?? namesakes.at(-1))?.index
+function findEvent(matches: Matches, eid: number, binding: Binding, { type, place, name = '', detail }: SavedEvent) {
+  const node = findNode(matches, eid, place)
+  if (!hasCue(type)) return node && { node, cue: type === Type.Loop ? detail : 0 }
+  const namesakes = node?.state.cues.filter((cue) => cue.name === name) ?? []
+  const cue = [namesakes[detail], ...namesakes].find((other) => other && !other.until === (type === Type.Marker))
+  if (node && cue) return { node, cue: cue.index }
+  if (type === Type.Close) return findWindow(matches, eid, binding, { place, name })
+  return noteMissing(matches, eid, 'event', name, binding.library.name)
+}
+
+/** What to close a window with. If its own state has none of that name now, any state's will switch a hitbox off. */
+export function findWindow(matches: Matches, eid: number, { library }: Binding, { place, name }: SavedWindow) {
+  const windowOf = (node: Node | undefined) => node?.state.cues.find((cue) => cue.until && cue.name === name)
+  const own = matches.nodes[place]
+  if (!windowOf(own)) noteMissing(matches, eid, 'event', name, library.name)
+  const node = windowOf(own) ? own : library.nodes.find(windowOf)
+  const cue = windowOf(node)?.index
+  return node && cue ? { node, cue } : undefined
 }
 
 /** As with any change, a world without listeners for them keeps none. */
