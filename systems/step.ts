@@ -64,7 +64,7 @@ export function step(store: Store, eid: number): void {
 
 function travel(store: Store): void {
   const { focus } = store
-  if (focus.library.hasRootMotion && focus.ahead > 0) gatherMotion(store)
+  if (focus.restless && focus.library.hasRootMotion && focus.ahead > 0) gatherMotion(store)
   moveRows(store)
   if (focus.restless) showHeaviest(store)
 }

@@ -108,7 +108,7 @@ export function getWeight(world: World, eid: number, state: StateRef): number {
   return total
 }
 
-/** A layer's weight: the factor from `setLayerWeight`, times its own fade in or out. */
+/** A layer's weight: the factor from `setLayerWeight`, times its own fade in or out. An empty layer has no fade. */
 export function getLayerWeight(world: World, eid: number, layer: LayerRef): number {
   const store = read(world, eid)
   weighFades(store)

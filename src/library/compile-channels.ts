@@ -1,4 +1,4 @@
-import type { Channel, Clip, Curve, Layer } from '../../components/library'
+import { Flip, type Channel, type Clip, type Curve, type Layer } from '../../components/library'
 import { KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
 import type { ChannelDefinition, CurveKey } from './definition'
@@ -87,6 +87,17 @@ export function compileCurves(
       easings: easings.some(Boolean) ? Uint16Array.from(easings) : undefined,
     }))
   })
+}
+
+/** Root motion as a mirrored direction makes it: across the mirror it goes the other way, and so does a turn. */
+export function mirrored({ channels }: Draft, curve: Curve, flip: number): Curve {
+  const is = (name: string) => channels.get(name)?.lane === curve.lane
+  const negated = is('x')
+    ? flip & Flip.X
+    : is('y')
+      ? flip & Flip.Y
+      : is('rotation') && (flip === Flip.X || flip === Flip.Y)
+  return negated ? { ...curve, values: curve.values.map((value) => -value) } : curve
 }
 
 /** Closes the list of channels, once every state has been read, and applies the layers' masks to it. */

@@ -1,5 +1,6 @@
 import { hasClock, isMixer, Kind, type Node, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
+import { mirrored } from './compile-channels'
 import { compileLines, straightCurves } from './compile-lines'
 import { compileTrack, place, type Demands } from './compile-track'
 import { spend, type Draft, type Mutable } from './draft'
@@ -92,6 +93,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   const rootMotion = [...new Set([...(parent?.rootMotion ?? []), ...(fields.rootMotion ?? [])])]
   const lanes = rootMotion.map((name) => draft.channels.get(name)?.lane)
   const curves = state.clip?.curves ?? []
+  const flip = (parent?.flip ?? 0) ^ (entry?.flip ?? 0)
   const pose = poseCurves(builder, state, lanes)
   const node: Mutable<Node> = {
     index: nodes.length,
@@ -103,11 +105,11 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     depth: parent && !hasClock(parent.kind) ? parent.depth + 1 : 0,
     synced: Boolean(parent?.syncs && entry?.sync && syncable),
     syncs: syncable && !state.clip,
-    flip: (parent?.flip ?? 0) ^ (entry?.flip ?? 0),
+    flip,
     track: undefined as unknown as Track,
     lines: pose.lines,
     bent: pose.bent,
-    motion: curves.filter(({ lane }) => lanes.includes(lane)),
+    motion: curves.filter(({ lane }) => lanes.includes(lane)).map((curve) => mirrored(draft, curve, flip)),
     rootMotion,
   }
   nodes.push(node)

@@ -36,7 +36,12 @@ function readSpritesheet(first: Spritesheet, options: SheetOptions): Found {
 
 async function findSheet(source: Source, options: SheetOptions): Promise<Found> {
   if (source instanceof Object && 'linkedSheets' in source) return readSpritesheet(source, options)
-  if (source instanceof Object && 'pages' in source) return { sheet: source }
+  if (source instanceof Object && 'pages' in source) {
+    const late = (['anchor', 'fps', 'pivot'] as const).find((key) => options[key] !== undefined)
+    if (late)
+      fail('loadSheet', `this sheet is made already: give ${late} to gridSheet or parseSheet`, 'invalid-argument')
+    return { sheet: source }
+  }
   const keys = [source].flat()
   if (!keys.length || keys.some((key) => typeof key !== 'string' || !key)) {
     fail('loadSheet', 'expected a URL, a list of URLs, a sheet or a Spritesheet', 'invalid-argument')

@@ -193,6 +193,14 @@ describe('root motion', () => {
     expect(travelled(a, 1, steps)).toBeCloseTo(5 * 0.875 + 5 * 0.375, 9)
   })
 
+  test('goes the way that a mirrored direction faces', () => {
+    const directions = { right: 'walk', left: { state: 'walk', flipX: true } }
+    const a = rig({ walk: stride(10), a: { type: 'directional', directions } }, { initial: 'a' })
+    expect(travelled(a, 0.25, 1)).toBeCloseTo(5, 12)
+    a.setFacing(-1, 0)
+    expect(travelled(a, 1, 3)).toBeCloseTo(-10, 12)
+  })
+
   test('is blended in a mixer that names it, ignores a seek, and is 0 once nothing moves', () => {
     const children = [{ state: 'slow', at: 0 }, { state: 'fast', at: 1 }] // prettier-ignore
     const states = {

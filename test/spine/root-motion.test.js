@@ -1,4 +1,4 @@
-import { getRootMotion, play } from 'bitecs-animation'
+import { getRootMotion, play, setFacing } from 'bitecs-animation'
 import { spineStates } from 'bitecs-animation/spine'
 import { describe, expect, it } from 'vitest'
 import { applied, DT, fox, oracle, stage, stick, VERSIONS } from './support.js'
@@ -21,6 +21,13 @@ describe.each(VERSIONS)('root motion in Spine %s', (version) => {
     const states = spineStates(rig.data, options)
     expect(Object.keys(states).filter((name) => states[name].rootMotion)).toEqual(['leap'])
     expect(states.leap.rootMotion).toEqual(['x'])
+  })
+
+  it('goes the way that a mirrored skeleton faces', () => {
+    const states = { set: { type: 'directional', directions: { right: 'leap', left: { state: 'leap', flipX: true } } } }
+    const scene = stage(rig, { initial: 'set', states }, options)
+    setFacing(scene.world, scene.eid, -1, 0)
+    expect(travel(scene, 1, rig.data.findAnimation('leap').duration)[0]).toBeCloseTo(-300, 3)
   })
 
   it('and the pose add up to the animation as Spine plays it', () => {

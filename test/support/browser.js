@@ -7,7 +7,7 @@ import { aliases } from '../../aliases.js'
 import { launchChromium } from './chromium.js'
 
 // Software rendering reports its own stalls; they say nothing about the page.
-const DRIVER_NOISE = /GPU stall due to ReadPixels/
+const DRIVER_NOISE = /GL Driver Message \(OpenGL, Performance/
 
 /**
  * Serves a folder of the repository with Vite and starts Chromium. `open(path)` gives a Playwright page whose
