@@ -1,10 +1,13 @@
-import { existsSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import typescript from '@rollup/plugin-typescript'
 import { dts } from 'rollup-plugin-dts'
 
-const input = { index: 'src/index.ts' }
-for (const name of ['sheets', 'pixi', 'spine', 'inspector']) {
-  if (existsSync(`src/${name}/index.ts`)) input[name] = `src/${name}/index.ts`
+const input = {
+  index: 'src/index.ts',
+  sheets: 'src/sheets/index.ts',
+  pixi: 'src/pixi/index.ts',
+  spine: 'src/spine/index.ts',
+  inspector: 'src/inspector/index.ts',
 }
 const dir = process.env.DIST ?? 'dist'
 const external = (id) => !/^[./\0]|^[a-z]:[\\/]/i.test(id)

@@ -14,9 +14,14 @@ const node = {
   test: {
     name: 'node',
     include: ['test/**/*.test.{js,ts}'],
-    exclude: ['test/browser/**'],
+    exclude: ['test/browser/**', 'test/package/**'],
     setupFiles: ['test/support/navigator.js'],
   },
+}
+// These use the built package, and packing it may rebuild it, so they take turns.
+const built = {
+  extends: true,
+  test: { name: 'package', include: ['test/package/*.test.js'], fileParallelism: false, sequence: { groupOrder: 2 } },
 }
 const browser = {
   extends: true,
@@ -30,5 +35,5 @@ const browser = {
 
 export default defineConfig({
   resolve: { alias: aliases },
-  test: { testTimeout: 180_000, hookTimeout: 180_000, projects: chromium ? [node, browser] : [node] },
+  test: { testTimeout: 180_000, hookTimeout: 180_000, projects: chromium ? [node, browser, built] : [node, built] },
 })

@@ -15,7 +15,8 @@ export async function liveBytes() {
   return heapUsed + arrayBuffers
 }
 
-function allocated(update, times) {
+/** Bytes allocated on the heap by some calls of `update`, and by the measuring itself. */
+export function allocated(update, times) {
   const profiler = new GCProfiler()
   profiler.start()
   const before = getHeapStatistics().used_heap_size

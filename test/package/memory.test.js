@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
+import { expect, test } from 'vitest'
+
+async function measure(name, flags = []) {
+  const script = fileURLToPath(new URL('memory-checks.js', import.meta.url))
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, script, name])
+  return JSON.parse(stdout)
+}
+
+// One boxed number in an update is 16 bytes.
+test.each(['clips', 'everything'])('a steady update of 4,000 entities playing %s allocates nothing', async (name) => {
+  const { bytes, heard } = await measure(name)
+  expect(heard).toBeGreaterThan(10_000)
+  expect(bytes).toBeLessThan(16)
+})
+
+test('a million entities play in one world, in at most 256 bytes of columns each', async () => {
+  const { right, bytesEach } = await measure('million')
+  expect(right).toBe(1e6)
+  expect(bytesEach).toBeLessThanOrEqual(256)
+})
+
+test('memory stays flat over a million updates with churn', async () => {
+  const { growth, settled } = await measure('soak')
+  expect(settled).toBeGreaterThan(62_000)
+  expect(growth).toBeLessThan(500_000)
+})
+
+test('under a heap of 512 MB, what is within the limits is taken and what is beyond is refused by name', async () => {
+  expect(await measure('limits', ['--max-old-space-size=512'])).toEqual({
+    mostStates: 'accepted',
+    mostFrames: 'accepted',
+    tooManyStates: '"states"',
+    sharedLongClips: '"librarySize"',
+    extendedLongClips: '"librarySize"',
+    sequenceBomb: '"librarySize"',
+    mixerBomb: '"playbacks"',
+    valueBomb: '"librarySize"',
+    endlessQueue: '"queue"',
+    hugeCapacity: '"entityId"',
+  })
+})
