@@ -10,14 +10,14 @@ const THUMBNAILS = new URL('../../demos/public/thumbnails/', import.meta.url)
 const IMAGES = new URL('../../docs/images/', import.meta.url)
 /** What the navigation bar and the panel take of a page. */
 const [BAR, PANEL] = [48, 330]
-const GIF = { width: 720, height: 300, colors: 32, step: 0.08 }
+const GIF = { width: 720, height: 300, colors: 48, step: 0.08 }
 
 const setZoom = (page, power) => page.getByRole('slider', { name: 'Zoom' }).fill(`${Number(power.toFixed(2))}`)
 
 /** Each plays up to a good moment. `crop` is the corner of the thumbnail within a stage of 950 by 750. */
 const SCENES = {
   character: {
-    crop: [130, 90],
+    crop: [190, 170],
     async play({ page, hold, advance }) {
       await hold(['d'], 0.35)
       await page.keyboard.press('Space')
@@ -32,7 +32,7 @@ const SCENES = {
   },
   locomotion: { play: ({ advance }) => advance(4.6, 0.1) },
   layers: {
-    crop: [130, 170],
+    crop: [180, 170],
     async play({ page, advance }) {
       await advance(0.3)
       await page.keyboard.press('Space')
@@ -83,7 +83,7 @@ function encodeGif(frames) {
   const gif = gifenc.GIFEncoder()
   frames.forEach(({ data, delay }, i) => {
     const pixels = gifenc.applyPalette(new Uint8Array(data), palette)
-    gif.writeFrame(pixels, GIF.width, GIF.height, { palette: i === 0 ? palette : undefined, delay, colorDepth: 5 })
+    gif.writeFrame(pixels, GIF.width, GIF.height, { palette: i === 0 ? palette : undefined, delay, colorDepth: 6 })
   })
   gif.finish()
   return gif.bytes()
@@ -100,14 +100,13 @@ async function recordCrowd(site) {
 
   await advance(1.5, 0.1)
   await setZoom(page, 1)
-  for (let i = 0; i < 24; i++) await record()
-  for (let i = 1; i < 14; i++) {
-    await setZoom(page, 1 - (5.4 * (1 - Math.cos((i / 14) * Math.PI))) / 2)
+  for (let i = 0; i < 22; i++) await record()
+  for (let i = 1; i < 21; i++) {
+    await setZoom(page, 1 - (5.4 * (1 - Math.cos((i / 21) * Math.PI))) / 2)
     await record()
   }
   await page.getByRole('button', { name: 'Show them all' }).click()
   for (let i = 0; i < 5; i++) await record(300)
-  if (process.env.KEEP) writeFileSync('/tmp/frames.bin', Buffer.concat(frames.map((f) => f.data)))
   writeFileSync(new URL('crowd.gif', IMAGES), encodeGif(frames))
   await page.close()
 }
