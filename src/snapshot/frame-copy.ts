@@ -11,8 +11,9 @@ import { matchComponents, redrawAll } from './world-changes'
 export interface FrameCopy {
   /** By index of a place; undefined for a list that has never had rows to copy. */
   readonly columns: (Column | undefined)[]
-  /** `Store.elapsed`, then each pool's three numbers, then each list's count. */
-  readonly numbers: Float64Array
+  /** Each pool's three numbers, then each list's count. */
+  readonly numbers: Int32Array
+  elapsed: number
   /** The copies of the columns that tell which entities there were. */
   library: Column
   generation: Column
@@ -21,8 +22,8 @@ export interface FrameCopy {
 
 export function createFrameCopy({ pools, lists }: StateColumns): FrameCopy {
   const none = new Uint16Array(0)
-  const numbers = new Float64Array(1 + 3 * pools.length + lists.length)
-  return { columns: [], numbers, library: none, generation: none, machine: undefined }
+  const numbers = new Int32Array(3 * pools.length + lists.length)
+  return { columns: [], numbers, elapsed: 0, library: none, generation: none, machine: undefined }
 }
 
 /** Allocates only for a column whose length has changed since this copy was last used. */
@@ -41,8 +42,8 @@ export function copyOut(store: Store, state: StateColumns, copy: FrameCopy): voi
     else if (live === store.logic?.table.machine) copy.machine = kept
   }
 
+  copy.elapsed = store.elapsed
   let at = 0
-  numbers[at++] = store.elapsed
   for (let i = 0; i < pools.length; i++) {
     numbers[at++] = pools[i].free
     numbers[at++] = pools[i].end
@@ -97,16 +98,16 @@ function releaseNewcomers(store: Store, copy: FrameCopy, scratch: Scratch): numb
 }
 
 /** Entities beyond the end of a copied column have been released, and pooled rows there are free. */
-function putColumns(store: Store, state: StateColumns, { columns, numbers }: FrameCopy): void {
+function putColumns(store: Store, state: StateColumns, { columns, numbers, elapsed }: FrameCopy): void {
   const { places, pools, lists } = state
+  store.elapsed = elapsed
   let at = 0
-  store.elapsed = numbers[at++]
   for (let i = 0; i < pools.length; i++) {
-    pools[i].free = numbers[at++] | 0
-    pools[i].end = numbers[at++] | 0
-    pools[i].count = numbers[at++] | 0
+    pools[i].free = numbers[at++]
+    pools[i].end = numbers[at++]
+    pools[i].count = numbers[at++]
   }
-  for (let i = 0; i < lists.length; i++) lists[i].count = numbers[at++] | 0
+  for (let i = 0; i < lists.length; i++) lists[i].count = numbers[at++]
 
   findColumns(store, state)
   for (let i = 0; i < places.length; i++) {

@@ -44,7 +44,7 @@ export function createRollback(world: World, options: RollbackOptions): Rollback
   const copies = Array.from({ length: size }, () => createFrameCopy(state))
   const scratch: Scratch = { watched: new Int32Array(0), animators: [], machines: [] }
   /** The ticks in `count` slots from `first` on, rising. */
-  const ticks = new Float64Array(size)
+  const ticks = copies.map(() => 0)
   let first = 0
   let count = 0
   let last = copies[0]
