@@ -19,7 +19,7 @@ export interface Arrow {
   points: readonly Point[]
 }
 
-export interface Diagram {
+export interface Diagram extends Point {
   readonly width: number
   readonly height: number
   /** By their centres. */
@@ -33,6 +33,7 @@ const MOST_ARROWS = 80
 const LONGEST_LABEL = 16
 /** Pixels. */
 const LETTER = 6.7
+const MARGIN = 6
 const ROOM = 340
 
 function gatherArrows({ transitions }: State): Arrow[] {
@@ -46,9 +47,18 @@ function gatherArrows({ transitions }: State): Arrow[] {
   return [...arrows.values()]
 }
 
+/** Tells which arrows lead back towards the entry. Laid out in reverse, they make the graph read from the entry on. */
+function findReturns(arrows: Arrow[]): (arrow: Arrow) => boolean {
+  const reached = [0]
+  for (const slot of reached) {
+    for (const { from, to } of arrows) if (from === slot && !reached.includes(to)) reached.push(to)
+  }
+  return ({ from, to }) => reached.indexOf(from) > reached.indexOf(to)
+}
+
 function arrange(controller: State, arrows: Arrow[], rankdir: 'LR' | 'TB'): Diagram {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>()
-  graph.setGraph({ rankdir, nodesep: 14, edgesep: 12, ranksep: 28, marginx: 6, marginy: 6 })
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true })
+  graph.setGraph({ rankdir, nodesep: 14, edgesep: 12, ranksep: 28 })
   const names = controller.children.map(({ state }, slot) => ({ slot, name: state.name }))
   if (arrows.some(({ from }) => from === ANY)) names.push({ slot: ANY, name: 'any' })
   const boxes = names.map(({ slot, name }) => {
@@ -59,15 +69,41 @@ function arrange(controller: State, arrows: Arrow[], rankdir: 'LR' | 'TB'): Diag
   })
   // A state's way back into itself gets no arrow; the list under the graph has it.
   const drawn = arrows.filter(({ from, to }) => from !== to)
-  for (const { from, to } of drawn) graph.setEdge(`n${from}`, `n${to}`, {})
+  const returns = findReturns(drawn)
+  const edges = drawn.map((arrow, i) => {
+    const [v, w] = returns(arrow) ? [arrow.to, arrow.from] : [arrow.from, arrow.to]
+    return { v: `n${v}`, w: `n${w}`, name: `e${i}` }
+  })
+  for (const edge of edges) graph.setEdge(edge, {})
   layout(graph)
-  const { width = 0, height = 0 } = graph.graph()
-  const routed = drawn.map((arrow) => ({ ...arrow, points: graph.edge(`n${arrow.from}`, `n${arrow.to}`).points ?? [] }))
-  return { width, height, boxes, arrows: routed }
+  const routed = drawn.map((arrow, i) => {
+    const { points = [] } = graph.edge(edges[i])
+    return { ...arrow, points: returns(arrow) ? points.toReversed() : points }
+  })
+  return { ...boundsOf(boxes, routed), boxes, arrows: routed }
 }
 
-/** A controller laid out across the panel if it fits, and otherwise down it. Undefined if it is too large to draw. */
-export function layOut(controller: State): Diagram | undefined {
+/** The size that dagre reports leaves out the arrows that go round the outside. */
+function boundsOf(boxes: Box[], arrows: Arrow[]) {
+  const corners = boxes.flatMap(({ x, y, width, height }) =>
+    [-0.5, 0.5].map((side) => ({ x: x + side * width, y: y + side * height })),
+  )
+  const points = [...corners, ...arrows.flatMap((arrow) => arrow.points)]
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)]
+  const [x, y] = [Math.min(...xs) - MARGIN, Math.min(...ys) - MARGIN]
+  return { x, y, width: Math.max(...xs) + MARGIN - x, height: Math.max(...ys) + MARGIN - y }
+}
+
+const diagrams = new WeakMap<State, Diagram | undefined>()
+
+/** A controller's diagram, worked out once for all of its entities. Undefined if it is too large to draw. */
+export function diagramOf(controller: State): Diagram | undefined {
+  if (!diagrams.has(controller)) diagrams.set(controller, layOut(controller))
+  return diagrams.get(controller)
+}
+
+/** Across the panel if it fits, and otherwise down it. */
+function layOut(controller: State): Diagram | undefined {
   const arrows = gatherArrows(controller)
   if (controller.children.length > MOST_STATES || arrows.length > MOST_ARROWS) return undefined
   const across = arrange(controller, arrows, 'LR')

@@ -7,7 +7,7 @@ import { conditionHolds } from '../../systems/transitions'
 import { travel } from '../commands/steer'
 import { describeCondition, describeSpan } from '../events/trace-words'
 import { html, setAttribute, setChildren, setText, svg } from './dom'
-import { ANY, curveThrough, layOut, type Arrow, type Box } from './graph-layout'
+import { ANY, curveThrough, diagramOf, type Arrow, type Box } from './graph-layout'
 import { perSubject, type Inspection, type Section, type Subject } from './inspection'
 
 const MOST_EXITS = 12
@@ -59,12 +59,12 @@ function drawBox({ world, act }: Inspection, eid: number, controller: State, box
 
 function createDiagram(inspection: Inspection, { eid, library }: Subject, controller: State) {
   const { store } = inspection
-  const diagram = layOut(controller)
+  const diagram = diagramOf(controller)
   const boxes = diagram?.boxes.map((box) => ({ ...box, node: drawBox(inspection, eid, controller, box) })) ?? []
   const arrows = diagram?.arrows.map((arrow) => ({ ...arrow, node: drawArrow(library, arrow) })) ?? []
-  const { width = 0, height = 0 } = diagram ?? {}
+  const { x = 0, y = 0, width = 0, height = 0 } = diagram ?? {}
   const picture = diagram
-    ? svg('svg', { viewBox: `0 0 ${width} ${height}`, width }, ...[...arrows, ...boxes].map(({ node }) => node))
+    ? svg('svg', { viewBox: `${x} ${y} ${width} ${height}`, width }, ...[...arrows, ...boxes].map(({ node }) => node))
     : html('p', { class: 'note' }, `Too large to draw: ${controller.children.length} states.`)
   // Shrunk any further it could not be read, so it scrolls instead.
   picture.style.minWidth = `${width * 0.7}px`

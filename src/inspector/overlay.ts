@@ -32,7 +32,12 @@ function createMarks({ store }: Inspection, scene: InspectorScene, className: st
     setAttribute(outline, 'points', toPoints(figure.outline))
     setAttribute(pin, 'transform', `translate(${toPoints([anchor])})`)
     setAttribute(facing, 'transform', `rotate(${((Math.atan2(ahead.y, ahead.x) * 180) / Math.PI || 0).toFixed(1)})`)
-    placeAbove(tag, `#${eid}`, figure.outline.length > 0 ? figure.outline : [{ x: anchor.x + 6, y: anchor.y - 4 }])
+    placeLabel(
+      tag,
+      'above',
+      `#${eid}`,
+      figure.outline.length > 0 ? figure.outline : [{ x: anchor.x + 6, y: anchor.y - 4 }],
+    )
 
     const shown = figure.hitboxes.map(({ name, corners }, i) => {
       if (!boxes[i]) {
@@ -40,7 +45,7 @@ function createMarks({ store }: Inspection, scene: InspectorScene, className: st
         boxes[i] = { element: svg('g', { class: 'hitbox' }, shape, label), shape, label }
       }
       setAttribute(boxes[i].shape, 'points', toPoints(corners))
-      placeAbove(boxes[i].label, name, corners)
+      placeLabel(boxes[i].label, 'inside', name, corners)
       return boxes[i].element
     })
     setChildren(hitboxes, shown)
@@ -48,10 +53,10 @@ function createMarks({ store }: Inspection, scene: InspectorScene, className: st
   return { element, draw }
 }
 
-function placeAbove(label: SVGElement, text: string, corners: readonly Point[]): void {
+function placeLabel(label: SVGElement, side: 'above' | 'inside', text: string, corners: readonly Point[]): void {
   setText(label, text)
-  setAttribute(label, 'x', Math.min(...corners.map(({ x }) => x)).toFixed(1))
-  setAttribute(label, 'y', (Math.min(...corners.map(({ y }) => y)) - 5).toFixed(1))
+  setAttribute(label, 'x', (Math.min(...corners.map(({ x }) => x)) + 2).toFixed(1))
+  setAttribute(label, 'y', (Math.min(...corners.map(({ y }) => y)) + (side === 'above' ? -5 : 11)).toFixed(1))
 }
 
 export function createOverlay(inspection: Inspection, scene: InspectorScene) {

@@ -5,6 +5,8 @@ import { ADVANCE_TIME, profile, SYSTEMS } from './profile'
 /** Milliseconds to average over. Browsers round their clocks, so one update alone says little. */
 const PERIOD = 500
 
+const formatTime = (ms: number) => `${ms.toFixed(ms < 1 ? 3 : ms < 10 ? 2 : 1)} ms`
+
 /** The time that each system takes, for the whole world. */
 export function createTimings({ store }: Inspection): Section & { destroy(): void } {
   const spent = new Float64Array(SYSTEMS.length + 1)
@@ -32,15 +34,15 @@ export function createTimings({ store }: Inspection): Section & { destroy(): voi
     const total = spent.subarray(0, SYSTEMS.length).reduce((sum, time) => sum + time)
     rows.forEach(({ bar, value }, i) => {
       bar.set(spent[i] / total || 0)
-      setText(value, `${(spent[i] / updates).toFixed(3)} ms`)
+      setText(value, formatTime(spent[i] / updates))
     })
     let animators = 0
     for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) if (library[eid]) animators++
     const counts = { animators, playbacks: store.playbacks.count, events: store.EventQueue.count }
     const parts = Object.entries(counts).map(
-      ([name, n]) => `${n.toLocaleString('en')} ${n === 1 ? name.slice(0, -1) : name}`,
+      ([name, n]) => `${n.toLocaleString('en')}\u00a0${n === 1 ? name.slice(0, -1) : name}`,
     )
-    setText(summary, [`${(total / updates).toFixed(2)} ms`, ...parts].join(' · '))
+    setText(summary, [formatTime(total / updates), ...parts].join(' · '))
     spent.fill(0)
     updates = 0
   }

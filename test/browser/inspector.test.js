@@ -173,6 +173,31 @@ describe('logic', () => {
     expect((await texts('[role=alert]'))[0]).toContain('plays no controller')
   })
 
+  it('a graph holds all of its arrows, and one too large to read gives way to words', async () => {
+    const show = (pairs) =>
+      page.evaluate((links) => {
+        const names = [...new Set(links.flat())].filter((name) => name !== '*')
+        const states = Object.fromEntries(names.map((name) => [name, { frames: [0], fps: 1 }]))
+        const transitions = links.map(([from, to]) => ({ from, to, when: [['go']] }))
+        states.top = { type: 'controller', entry: names[0], transitions }
+        game.addAnimator(
+          game.world,
+          1,
+          game.defineLibrary({ initial: 'top', states, parameters: { go: { type: 'trigger' } } }),
+        )
+        game.run(0)
+      }, pairs)
+    await show(['*f', '*g', 'ab', 'ba', 'ac', 'bc', 'cd', 'gd', 'da', 'aa'].reverse().map((pair) => [...pair]))
+    const margins = await page.locator('.graph svg').evaluate((node) => {
+      const [drawn, view] = [node.getBBox(), node.viewBox.baseVal]
+      const [left, top] = [drawn.x - view.x, drawn.y - view.y]
+      return [left, top, view.width - drawn.width - left, view.height - drawn.height - top]
+    })
+    expect([await page.locator('.arrow').count(), Math.min(...margins) >= 0]).toEqual([9, true])
+    await show(Array.from({ length: 300 }, (_, i) => [`s${i}`, `s${i + 1}`]))
+    expect([await texts('.graph'), await texts('.goal')]).toEqual([['Too large to draw: 301 states.'], ['→ s1']])
+  })
+
   it('a parameter is edited, locked against the game, and logged', async () => {
     await enter('speed', '1.5')
     await press('attack')
@@ -333,7 +358,7 @@ describe('in a page', () => {
     const size = () => page.locator('.panel *').count()
     const few = await size()
     await page.evaluate(() => window.restart(50_000))
-    await eventually(async () => (await run(0), (await texts('.timing + .note'))[0])).toContain('50,000 animators')
+    await eventually(async () => (await run(0), (await texts('.timing + .note'))[0])).toMatch(/50,000\sanimators/)
     expect((await texts('.timing')).map((text) => text.replace(/\d+\.\d+ ms$/, ''))).toEqual([
       'updateParameters',
       'advanceTime',
