@@ -69,8 +69,9 @@ export function resumeExactly(store: Store, list: readonly number[]): boolean {
 
   putRows(store, list)
   if (Animator.wait[eid] === Infinity) exclude(store.running, eid)
-  ;(visits & Visit.Parameters ? include : exclude)(store.steered, eid)
-  ;(visits & Visit.Pose ? include : exclude)(store.dirty, eid)
+  if (!(visits & Visit.Pose)) exclude(store.dirty, eid)
+  if (visits & Visit.Parameters) include(store.steered, eid)
+  else exclude(store.steered, eid)
   return true
 }
 

@@ -1,10 +1,8 @@
-// Finds what a save's names stand for in today's libraries and machines, and notes what is gone.
+// Finds what a save's names stand for in today's libraries, and notes what is gone.
 import type { Binding } from '../../components/binding'
-import { AnimationError } from '../../components/error'
 import { Kind, type Node } from '../../components/library'
-import { show, suggest } from '../../components/suggest'
 import { keyOf } from './catalog'
-import type { Index, Source } from './format'
+import type { Index } from './format'
 
 /** Something that a save names and today's library or machine lacks. */
 export interface MissingName {
@@ -24,43 +22,6 @@ export interface Matches {
   /** By place. */
   readonly nodes: readonly (Node | undefined)[]
   readonly missing: Map<string, MissingName & { entities: number[] }>
-}
-
-/** The libraries, or the machines, among which a saved one is looked for. */
-export interface Candidates<T> {
-  readonly given: readonly T[]
-  readonly inWorld: readonly T[]
-  readonly describe: (candidate: T) => Source
-}
-
-/**
- * The one that `saved[number]` means. What the game has passed comes first, and among namesakes one that is unchanged.
- * `present` is what the entity to be restored has now, which is the only hint to a changed one without a name.
- */
-export function choose<T>(saved: readonly Source[], number: number, among: Candidates<T>, present?: T): T | undefined {
-  const { name, digest } = saved[number]
-  const { given, inWorld, describe } = among
-  for (const pool of [given, inWorld]) {
-    const namesakes = pool.filter((candidate) => describe(candidate).name === name)
-    const same = namesakes.filter((candidate) => describe(candidate).digest === digest)
-    const unclaimed = (candidate: T) => saved.every((other) => other.digest !== describe(candidate).digest)
-    const best = same.length > 0 ? same : namesakes.filter(unclaimed)
-    if (present && best.includes(present)) return present
-    if (best.length > 0 && (same.length > 0 || name !== null || (pool === given && best.length === 1))) {
-      return best.at(-1)
-    }
-  }
-  return undefined
-}
-
-export function notFound<T>(kind: 'library' | 'machine', { name }: Source, among: Candidates<T>): AnimationError {
-  const option = kind === 'library' ? 'libraries' : 'machines'
-  const names = [...among.given, ...among.inWorld].flatMap((candidate) => among.describe(candidate).name ?? [])
-  const message =
-    name === null
-      ? `The save needs a ${kind} without a name, and none in "${option}" or in this world is clearly that one. Give it a name.`
-      : `The save needs the ${kind} ${show(name)}, which is neither in "${option}" nor in this world${suggest(name, names) || '.'}`
-  return new AnimationError('unknown-name', message)
 }
 
 export function matchPlaces(index: Index, bindings: readonly (Binding | undefined)[]): Matches {

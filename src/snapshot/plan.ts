@@ -7,9 +7,9 @@ import { checkEntity } from '../commands/animator'
 import { badArgument } from '../commands/arguments'
 import { compiledMachine, type Machine } from '../fsm/define-machine'
 import { compiledOf, type Library } from '../library/handles'
+import { chooseAll } from './choose'
 import { describeLibrary, describeMachine } from './digests'
-import type { Save, SavedEntity, Source } from './format'
-import { choose, notFound, type Candidates } from './match'
+import type { Save, SavedEntity } from './format'
 
 /** How `restoreAnimation` ties a save to a world. */
 export interface RestoreOptions {
@@ -57,30 +57,19 @@ export function planRestore(store: Store, save: Save, options: RestoreOptions): 
   return {
     entities,
     skipped,
-    libraries: chooseAll('library', save.index.libraries, presentLibraries, {
+    libraries: chooseAll(save.index.libraries, presentLibraries, {
+      kind: 'library',
       given: libraries,
       inWorld: bindings.slice(1).map(({ source }) => source as Library),
       describe: describeLibrary,
     }),
-    machines: chooseAll('machine', save.index.machines, presentMachines, {
+    machines: chooseAll(save.index.machines, presentMachines, {
+      kind: 'machine',
       given: givenMachines,
       inWorld: store.logic?.machines.slice(1) ?? [],
       describe: describeMachine,
     }),
   }
-}
-
-function chooseAll<T>(
-  kind: 'library' | 'machine',
-  saved: readonly Source[],
-  needed: ReadonlyMap<number, T | undefined>,
-  among: Candidates<T>,
-): (T | undefined)[] {
-  return saved.map((source, number) => {
-    const chosen = choose(saved, number, among, needed.get(number))
-    if (!chosen && needed.has(number)) throw notFound(kind, source, among)
-    return chosen
-  })
 }
 
 function mapEntities({ world }: Store, { entities: all, index }: Save, entityMap: RestoreOptions['entityMap']) {

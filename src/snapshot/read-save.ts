@@ -109,7 +109,7 @@ function readAnimator(reader: Reader): Format.SavedAnimator {
     parameters: readList(reader, readParameter),
     channels: readList(reader, readChannel),
     kept: readList(reader, readPlace),
-    layers: readList(reader, readLayer),
+    layers: readList(reader, readLayer, limits.layers),
     events: readList(reader, readEvent),
     changes: readList(reader, readChange),
     exact: readList(reader, readNumber),

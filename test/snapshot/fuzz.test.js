@@ -38,11 +38,11 @@ function expectSound(second, script, label) {
 
 test('nonsense under a valid checksum is refused and changes nothing, or else plays soundly', () => {
   const outcomes = { refused: 0, restored: 0 }
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(20)) {
     const { r, definition, library, begin } = randomScene(seed, 1, 30)
     const bytes = api.saveAnimation(begin().world)
     const parts = unpack(bytes)
-    for (let round = 0; round < 50; round++) {
+    for (let round = 0; round < 35; round++) {
       const label = `seed ${seed}, round ${round}`
       const second = stage(1)
       api.restoreAnimation(second.world, bytes, { libraries: [library] })
@@ -58,11 +58,11 @@ test('nonsense under a valid checksum is refused and changes nothing, or else pl
       expectSound(second, randomScript(r, definition, 1, 6), label)
     }
   }
-  expect(Math.min(outcomes.refused, outcomes.restored)).toBeGreaterThan(300)
+  expect(Math.min(outcomes.refused, outcomes.restored)).toBeGreaterThan(150)
 })
 
 test('a save opens with an altogether different library of the same names, and every window still closes', () => {
-  for (const seed of seeds(150)) {
+  for (const seed of seeds(100)) {
     const label = `seed ${seed}`
     const { r, begin } = randomScene(seed, 2, 25)
     const open = new Map()

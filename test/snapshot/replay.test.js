@@ -1,9 +1,10 @@
-import { createRollback, defineLibrary, restoreAnimation, saveAnimation } from 'bitecs-animation'
+import { createRollback, defineLibrary, onEvent, restoreAnimation, saveAnimation } from 'bitecs-animation'
 import { describe, expect, test } from 'vitest'
-import { seeds } from '../support/random-library.js'
+import { apply, randomCommand, seeds } from '../support/random-library.js'
 import { exactly, randomScene, randomScript, runScript, stage } from './support.js'
 
 const ENTITIES = 3
+const TYPES = ['marker', 'open', 'loop', 'end']
 
 const scene = (seed) => randomScene(seed, ENTITIES)
 
@@ -36,6 +37,25 @@ describe('with any library, saved between any two systems or commands', () => {
       expect(saveAnimation(second.world).join(), `seed ${seed}`).toBe(bytes.join())
       expectSame(runScript(second, rest), runScript(first, rest), seed)
       expect(saveAnimation(second.world).join(), `seed ${seed}`).toBe(saveAnimation(first.world).join())
+    }
+  })
+
+  test('so does one after a long quiet stretch, and one with listeners that give commands', () => {
+    for (const seed of seeds(60)) {
+      const { r, definition, library, begin } = scene(seed + 4e6)
+      const quiet = (updates) =>
+        Array.from({ length: updates }, () => ({ system: 'updateAnimation', dt: r.chance(0.01) ? 70 : r.next() / 20 }))
+      const answers = new Map(r.list(0, 6, () => [`${r.pick(TYPES)} s${r.int(0, 5)}`, randomCommand(r, definition)]))
+      const [first, second] = [begin(), stage(ENTITIES)]
+      for (const { world } of [first, second]) {
+        onEvent(world, ({ eid, type, state }) => {
+          if (answers.has(`${type} ${state}`)) apply(world, eid, answers.get(`${type} ${state}`))
+        })
+      }
+      runScript(first, quiet(150))
+      restoreAnimation(second.world, saveAnimation(first.world), { libraries: [library] })
+      const rest = [...quiet(60), ...randomScript(r, definition, ENTITIES, 5)]
+      expectSame(runScript(second, rest), runScript(first, rest), seed)
     }
   })
 

@@ -41,7 +41,7 @@ export function runScript({ world, eids, log }, script, look = inspect) {
     if (command) apply(world, eids[entity], command)
     else api[system](world, dt)
     if (system === 'writePose') seen.push({ log: log.splice(0), entities: eids.map((eid) => look(world, eid)) })
-    if (seen.at(-1)?.log.length > 1000) break
+    if (Math.max(log.length, seen.at(-1)?.log.length ?? 0) > 2000) break
   }
   return seen
 }
