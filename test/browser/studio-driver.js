@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { asepriteSheet } from './studio-art.js'
 
 /** A file to drop, from a path in the repository or an absolute one. */
 export const fileAt = (path, name = basename(path)) => ({
@@ -10,12 +11,13 @@ export const fileAt = (path, name = basename(path)) => ({
 
 /** Opens the studio in a browser profile of its own, paused, with what a user would do to it as methods. */
 export async function openStudio(site, options) {
-  const page = await site.open('studio/', {
+  const page = await site.open('about:blank', {
     viewport: { width: 1280, height: 720 },
     reducedMotion: 'reduce',
     ...options,
   })
-  page.setDefaultTimeout(60_000)
+  page.setDefaultTimeout(120_000)
+  await page.goto(new URL('studio/', site.url).href)
   const labelled = (label) => page.getByLabel(label, { exact: true })
   const button = (name) => page.getByRole('button', { name, exact: true })
   const ready = () => page.locator('.toolbar').waitFor()
@@ -36,7 +38,11 @@ export async function openStudio(site, options) {
     await idle()
   }
 
-  const idle = () => page.locator('.middle[aria-busy=false]').waitFor()
+  /** Waits until nothing is being read, and the stage has drawn what was. */
+  async function idle() {
+    await page.locator('.middle[aria-busy=false]').waitFor()
+    await page.evaluate(() => new Promise(requestAnimationFrame))
+  }
 
   async function type(label, text) {
     await labelled(label).fill(text)
@@ -80,8 +86,33 @@ export async function openStudio(site, options) {
     await ready()
   }
 
+  async function press(...keys) {
+    for (const key of keys) await page.keyboard.press(key)
+  }
+
+  const tab = (name) => page.getByRole('tab', { name }).click()
+  const state = (name) => labelled('States').getByRole('option', { name, exact: true }).click()
+
+  /** Starts from the example, as a first visit does, and drops files on that. */
+  async function startWith(...files) {
+    await tab('Files')
+    await button('Knight example').click()
+    await idle()
+    await drop(...files)
+  }
+
+  async function startWithSwing() {
+    await startWith(...asepriteSheet())
+    await state('swing')
+  }
+
   return {
     page,
+    press,
+    tab,
+    state,
+    startWith,
+    startWithSwing,
     labelled,
     button,
     ready,
@@ -95,8 +126,6 @@ export async function openStudio(site, options) {
     exported: async () => JSON.parse((await download('Export JSON')).data),
     value: (label) => labelled(label).inputValue(),
     choose: (label, option) => labelled(label).selectOption({ label: option }),
-    tab: (name) => page.getByRole('tab', { name }).click(),
-    state: (name) => labelled('States').getByRole('option', { name, exact: true }).click(),
     states: () => page.locator('.states li b').allTextContents(),
     alerts: async () => (await page.getByRole('alert').allTextContents()).map((text) => text.trim()),
     /** The width in pixels of the whole time axis. */

@@ -8,7 +8,7 @@ import { followArt } from '../model/merge'
 import { bytesOf, type Project, type ProjectFile, readProject, textOf } from '../model/project'
 import { own } from '../model/states'
 import type { Work } from '../model/studio'
-import { type Art, decodeImage, findFile, stemOf } from './art'
+import { type Art, decodeImage, findFile, findMismatch, stemOf } from './art'
 import { kindOf, looseJson, ofKind } from './classify'
 import { cutGrid, guessGrid } from './grid-art'
 import { loadSheetArt } from './sheet-art'
@@ -100,11 +100,19 @@ function freshLibrary(art: Art): LibraryDefinition {
   return { name: stemOf(art.files[0].name), states: art.states }
 }
 
+/** Whether most of a library's states are named as the art's are. */
+function isMadeFor(art: Art | undefined, { states }: LibraryDefinition): boolean {
+  const names = Object.keys(states)
+  return names.filter((name) => own(art?.states, name)).length * 2 > names.length
+}
+
 /** The library for new art: the present one if that was made for it or waits for it, and otherwise a fresh one. */
 function libraryFor(art: Art, updated: boolean, before: Work, notes: string[]): LibraryDefinition {
   const { definition } = before.project
   if (!before.art) return definition
-  if (!updated) return freshLibrary(art)
+  const waited = findMismatch(before.art, definition) !== undefined || !isMadeFor(before.art, definition)
+  if (!updated)
+    return waited && isMadeFor(art, definition) && !findMismatch(art, definition) ? definition : freshLibrary(art)
   try {
     const followed = followArt(definition, before.art.states, art.states)
     compile(followed)
@@ -131,9 +139,9 @@ export async function openFiles(dropped: readonly ProjectFile[], before: Work): 
     work = { art, project: { files: art?.files ?? [], ...(grid && { grid }), definition } }
   } else if (library) {
     const definition = readLibrary(library, before.art)
-    const foreign = Object.keys(definition.states).filter((name) => !own(before.art?.states, name))
+
     // Somebody's library is not shown on the example's art, unless it was mostly made from that.
-    const keepsArt = !before.project.example || foreign.length * 2 < Object.keys(definition.states).length
+    const keepsArt = !before.project.example || isMadeFor(before.art, definition)
     work = keepsArt
       ? { art: before.art, project: { ...before.project, definition } }
       : { project: { files: [], definition } }

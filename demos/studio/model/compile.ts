@@ -29,7 +29,12 @@ export function compile(definition: LibraryDefinition): Library {
 
 /** Why an edit was refused, as one sentence to show beside its field. */
 export function explain(error: unknown): string {
-  const exact = error instanceof AnimationError ? error.problems[0]?.message : undefined
+  const first = error instanceof AnimationError ? error.problems[0] : undefined
+  // An edit can only name states that exist, so a missing one is one that the edit would have removed.
+  const exact = first?.message.replace(
+    /^no state (".*?")(;.*)?$/s,
+    (_, name) => `the state ${name} is needed at ${first.path}`,
+  )
   const problem = exact?.replace(/\d+\.\d{5,}(?= s\b)/g, (seconds) => `${+Number(seconds).toFixed(4)}`)
   const text = problem ?? (error instanceof Error ? error.message : String(error))
   return text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.')

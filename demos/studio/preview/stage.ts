@@ -14,6 +14,8 @@ const LARGEST_ZOOM = 10
 
 export const stage = {
   canvas: element('canvas', { role: 'img', ariaLabel: 'Preview' }),
+  /** A factor on the size at which the figure fits, for animations that reach beyond their first pose. */
+  zoom: 1,
   /** Why the art is not shown, if it is not. */
   problem: undefined as string | undefined,
 }
@@ -57,7 +59,7 @@ export function drawStage(dt: number): void {
   const { run } = player
   const { skin, facing, parameters } = studio.view
   const [width, height] = [host.clientWidth || 1, host.clientHeight || 1]
-  const look = [width, height, facing, ...parameters.values()].join()
+  const look = [width, height, stage.zoom, facing, ...parameters.values()].join()
   if (shown?.run !== run || shown.skin !== skin) {
     shown?.figure.destroy()
     shown = { run, skin, figure: recast(renderer, run) }
@@ -68,7 +70,8 @@ export function drawStage(dt: number): void {
   const { figure } = shown
   const { bounds } = figure
   const fit = Math.min((width * FILL.width) / bounds.width, (height * FILL.height) / bounds.height, LARGEST_ZOOM)
-  const zoom = figure.sharp && fit > 1 ? Math.floor(fit) : fit
+  const wanted = fit * stage.zoom
+  const zoom = figure.sharp && wanted > 1 ? Math.floor(wanted) : wanted
   if (renderer.screen.width !== width || renderer.screen.height !== height) renderer.resize(width, height)
   camera.scale.set(zoom)
   camera.x = Math.round(width / 2 - (bounds.x + bounds.width / 2) * zoom)

@@ -9,6 +9,8 @@ import { focusSoon, icon, iconButton, type Markup, type Option, select } from '.
 
 const RATES: Option<number>[] = [0.1, 0.25, 0.5, 1, 2].map((rate) => [rate, `${rate}×`])
 
+const ZOOMS: Option<number>[] = [0.25, 0.5, 1, 2].map((zoom) => [zoom, zoom === 1 ? 'Fit' : `${zoom * 100}%`])
+
 function compass(): Markup {
   const { definition, view } = studio
   if (!Object.keys(definition.states).some((name) => fieldsOf(definition, name).type === 'directional')) return nothing
@@ -64,6 +66,7 @@ export function stageView(): Markup {
     <div class="transport">
       ${iconButton(playing ? 'pause' : 'play', playing ? 'Pause' : 'Play', () => setPlaying(!playing))}
       ${select('Preview speed', rate, RATES, setRate)}
+      ${select('Zoom', stage.zoom, ZOOMS, (zoom) => (stage.zoom = zoom))}
       <span class="clock"></span>
     </div>
     ${notices()}
