@@ -12,15 +12,11 @@ const FEET = { x: 0.5, y: 0.8 }
  */
 export async function loadOwnSheet(): Promise<Art | undefined> {
   const query = new URLSearchParams(location.search)
-  const [url, grid] = [query.get('sheet'), query.get('grid')]
+  const [url, layout] = [query.get('sheet'), query.get('grid')]
+  if (!url && !layout) return undefined
   try {
-    const options = { scaleMode: 'nearest', anchor: FEET } as const
-    let art: Art
-    if (url) art = withDirections(await loadSheet(url, options))
-    else if (grid)
-      art = withDirections(await loadSheet(gridSheet({ anchor: FEET, ...(JSON.parse(grid) as GridLayout) }), options))
-    else return undefined
-
+    const grid = layout && gridSheet({ anchor: FEET, ...(JSON.parse(layout) as GridLayout) })
+    const art = withDirections(await (grid ? loadSheet(grid) : loadSheet(url ?? '', { anchor: FEET })))
     const missing = NEEDED.filter((name) => !Object.hasOwn(art.states, name))
     if (missing.length > 0)
       throw new Error(`It needs the states ${NEEDED.join(', ')}, and lacks ${missing.join(', ')}.`)
