@@ -14,6 +14,8 @@ export interface Observer {
 
 /** What hears the events, once `EventQueue` is filled. Each part is installed by the first call that needs it. */
 export interface Audience {
+  /** At the start of each `advanceTime`. */
+  prepare: (() => void) | undefined
   /** For each event, in this order, with the row of `EventQueue`. */
   waits: ((index: number) => void) | undefined
   actions: ((index: number) => void) | undefined

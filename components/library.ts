@@ -354,3 +354,9 @@ export function ancestor(node: Node, levels: number): Node {
   for (; levels > 0 && node.parent; levels--) node = node.parent
   return node
 }
+
+/** The node that times are measured on before a state plays. A controller has no length, so that is its entry. */
+export function yardstick(node: Node): Node {
+  while (node.track.length === Infinity) node = node.children[0]
+  return node
+}

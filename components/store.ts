@@ -79,6 +79,7 @@ export class Store {
   readonly request = new Request()
   readonly observers: Observer[] = []
   readonly audience: Audience = {
+    prepare: undefined,
     actions: undefined,
     listeners: undefined,
     waits: undefined,

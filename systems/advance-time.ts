@@ -12,6 +12,7 @@ export function advanceTime(store: Store, dt: number): void {
     if (store.Animator.library[crossings.eid[i]]) include(store.dirty, crossings.eid[i])
   crossings.count = 0
   clearRootMotion(store)
+  store.audience.prepare?.()
   store.elapsed += dt
   store.tracer?.advanced(dt)
 

@@ -22,8 +22,9 @@ export function moveRows(store: Store): void {
   const { time, rate, flags, fade, after } = store.Playback
   const { eid, ahead } = focus
   for (let row = Animator.first[eid]; row; row = after[row]) {
-    time[row] += rate[row] * ahead
-    flags[row] &= ~(Flag.Fresh | Flag.AtRest)
+    const moved = rate[row] * ahead
+    time[row] += moved
+    flags[row] &= moved > 0 ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh
     if (fade[row]) Fade.progress[fade[row]] += Fade.rate[fade[row]] * ahead
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {

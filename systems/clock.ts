@@ -1,4 +1,5 @@
 // A clock always counts upwards: backwards it runs on a mirrored lap with stops of its own.
+import { include } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { Kind, StopKind, type Track } from '../components/library'
 import { Flag } from '../components/playback'
@@ -72,6 +73,14 @@ export function reopenEnd(store: Store, clock: number): void {
   }
 }
 
+/** A clock that has jumped may be past an exit time without having crossed it, so its controller must look again. */
+export function recheckExits(store: Store, clock: number): void {
+  const host = store.focus.library.hasControllers ? hostOf(store, reporterOf(store, clock)) : 0
+  if (!host || nodeOf(store, host).kind !== Kind.Controller) return
+  store.Playback.flags[host] |= Flag.Check
+  include(store.steered, store.focus.eid)
+}
+
 /** Reverses a clock where it is; one at rest goes to its other end. */
 export function turnClock(store: Store, row: number): void {
   const { Playback, focus } = store
@@ -90,6 +99,7 @@ export function turnClock(store: Store, row: number): void {
   }
   if (flags & Flag.Decisive) reopenEnd(store, row)
   placeClock(store, row)
+  recheckExits(store, row)
   if (!(flags & Flag.Fresh) && focus.time > EPSILON) fireFrameMarkers(store, row)
 }
 
@@ -115,6 +125,7 @@ export function copyPhase(store: Store, from: number, to: number, sameLap: boole
   const time = source.cycle > 0 ? Playback.time[from] * (track.cycle / source.cycle) : 0
   focus.time = focus.laps >= track.laps - 1 ? time : Math.min(time, track.cycle)
   placeClock(store, to)
+  recheckExits(store, to)
 }
 
 /** Hands the clock of a mixer or directional set from one child to another, without repeating an event. */

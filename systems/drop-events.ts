@@ -13,10 +13,11 @@ export function isWithin(node: Node | undefined, state: State): boolean {
 /**
  * For a command from a listener that is about to replace or stop states of the focused entity: takes back what those
  * did later in this update. It covers one layer, or all for −1; one state, or all; and not the play numbered `spared`.
+ * Returns the layer on which it took back the end of a state that may have handed over, or −1.
  */
-export function dropUnheard(store: Store, layer: number, state: State | undefined, spared: number): void {
+export function dropUnheard(store: Store, layer: number, state: State | undefined, spared: number): number {
   const { EventQueue, recorded, delivery, focus } = store
-  if (delivery.index < 0) return
+  let handedOver = -1
   for (let index = firstUnheard(store); index >= 0; index = delivery.spare[index]) {
     const row = delivery.order[index]
     const type = EventQueue.type[index]
@@ -28,8 +29,22 @@ export function dropUnheard(store: Store, layer: number, state: State | undefine
     EventQueue.type[index] = Type.Dropped
     delivery.holes = true
     if (type === Type.Open) dropClose(store, index)
-    if (type === Type.End) takeBackEnd(store, index)
+    if (type !== Type.End) continue
+    takeBackEnd(store, index)
+    if (!focus.library.nodes[recorded.node[row]].parent) handedOver = recorded.layer[row]
   }
+  return handedOver
+}
+
+/** Whether the focused entity's play of this number was begun by a hand-over that listeners have yet to hear of. */
+export function startsUnheard(store: Store, serial: number): boolean {
+  const { EventQueue, recorded, delivery, focus } = store
+  for (let index = firstUnheard(store); index >= 0; index = delivery.spare[index]) {
+    const row = delivery.order[index]
+    if (EventQueue.type[index] !== Type.Start || recorded.serial[row] !== serial || recorded.commanded[row]) continue
+    if (!focus.library.nodes[recorded.node[row]].parent) return true
+  }
+  return false
 }
 
 /** The focused entity's first row of `EventQueue` after the one being heard, or −1. `delivery.spare` has the rest. */
@@ -37,6 +52,7 @@ function firstUnheard(store: Store): number {
   const { EventQueue, delivery } = store
   const { count, eid: eids } = EventQueue
   const { eid } = store.focus
+  if (delivery.index < 0) return -1
   if (!delivery.linked) {
     if (store.firstEvent.length < store.Animator.capacity) store.firstEvent = new Int32Array(store.Animator.capacity)
     for (let i = 0; i < count; i++) store.firstEvent[eids[i]] = -1
@@ -53,7 +69,7 @@ function firstUnheard(store: Store): number {
   return index
 }
 
-/** A window whose `open` is dropped must not close: later in this update, by an earlier command, or in future. */
+/** A window whose `open` is dropped must not close: later in this update, in future, or by an earlier command. */
 function dropClose(store: Store, opened: number): void {
   const { EventQueue, Playback, recorded, delivery, focus } = store
   const { cueNames } = focus.binding
@@ -69,13 +85,6 @@ function dropClose(store: Store, opened: number): void {
       EventQueue.type[index] = Type.Dropped
       return
     }
-    for (let row = delivery.fired; row < recorded.count; row++) {
-      if (recorded.type[row] !== Type.Close || recorded.eid[row] !== focus.eid || recorded.serial[row] !== serial)
-        continue
-      if (exact ? recorded.cue[row] !== cue : cueNames[recorded.cue[row]] !== name) continue
-      recorded.type[row] = Type.Dropped
-      return
-    }
     for (let row = store.Animator.first[focus.eid]; row; row = Playback.after[row]) {
       const { windows } = nodeOf(store, row).track
       for (let bit = 0; Playback.serial[row] === serial && bit < windows.length; bit++) {
@@ -85,6 +94,12 @@ function dropClose(store: Store, opened: number): void {
         return
       }
     }
+  }
+  for (let row = recorded.count - 1; row >= delivery.fired; row--) {
+    if (recorded.type[row] !== Type.Close || recorded.eid[row] !== focus.eid) continue
+    if (recorded.serial[row] !== serial || cueNames[recorded.cue[row]] !== name) continue
+    recorded.type[row] = Type.Dropped
+    return
   }
 }
 

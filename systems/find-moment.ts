@@ -73,7 +73,7 @@ export function findMoment(store: Store): void {
 
     if (flags & Flag.Shown && node.kind === Kind.Clip) {
       if (Group.layer[Playback.group[row]] > 0) covered ||= node.track.edges.length > 0
-      else if (!(flags & Flag.Muted) && Playback.reach[row] === node.depth) focus.lead = row
+      else if (!(flags & Flag.Muted) && isHeard(store, row, node)) focus.lead = row
     }
     if (node.kind === Kind.Sequence) offerSequence(store, row, node)
     else offerClock(store, row, node)
@@ -81,6 +81,11 @@ export function findMoment(store: Store): void {
 
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) offerLayer(store, layer)
   if (covered || !layerHasWeight(store, Animator.layers[eid])) focus.lead = 0
+}
+
+/** Whether a shown clip fires all that is on its track. */
+function isHeard({ Playback }: Store, row: number, { depth }: Node): boolean {
+  return depth === 0 || (Playback.reach[row] === depth && Playback.weight[row] > 0)
 }
 
 /** Whether a clock's position changes with time. */

@@ -1,10 +1,11 @@
 import { Cause, resetRequest } from '../components/focus'
-import { Unit, type Node, type State } from '../components/library'
+import { Unit, yardstick, type Node, type State } from '../components/library'
 import type { Store } from '../components/store'
 import { freeRow, takeRow } from '../components/table'
+import { findFade } from './choose-fade'
 import { timeToEnd } from './ends'
 import { measure } from './measure'
-import { findFade, nextSerial, switchState } from './switch-state'
+import { nextSerial, switchState } from './switch-state'
 
 /** Appends a state to a layer's queue, with the options in `store.request`. */
 export function enqueue(store: Store, layer: number, state: State): void {
@@ -71,7 +72,7 @@ export function timeToQueued(store: Store, layer: number): void {
   const fade = findFade(store, layer, node.state)
   // What remains of the outgoing clip is only known at its end, so that fade starts there.
   if (!fade || fade.unit === Unit.Remaining) return
-  measure(focus, fade, node.track)
+  measure(focus, fade, yardstick(node).track)
   focus.value = Math.max(0, focus.value - focus.seconds)
 }
 

@@ -89,7 +89,7 @@ function visitChildren(store: Store, row: number, node: Node, flags: number): vo
   }
 }
 
-function runsBackward({ Animator, Playback, focus }: Store, host: number): boolean {
+function hostRunsBackward({ Animator, Playback, focus }: Store, host: number): boolean {
   return (host ? Playback.flags[host] & Flag.Reversed : Animator.flags[focus.eid] & AnimatorFlag.Backward) !== 0
 }
 
@@ -101,7 +101,7 @@ function setRate(store: Store, row: number, node: Node, host: number): void {
   const rate = Math.abs(speed) * (host ? Playback.rate[host] : 1) * (isMixer(node.kind) ? Playback.boost[row] : 1)
   Playback.rate[row] = flags & Flag.Paused ? 0 : Math.min(rate, FASTEST)
 
-  const backward = speed < 0 !== runsBackward(store, host)
+  const backward = speed < 0 !== hostRunsBackward(store, host)
   if (speed === 0 || backward === ((flags & Flag.Reversed) !== 0)) return
   if (node.kind === Kind.Clip) turnClock(store, row)
   else if (node.kind === Kind.Sequence) turnSequence(store, row)
@@ -117,7 +117,7 @@ function setSharedRate(store: Store, row: number, host: number, clock: number): 
   meanSpeed(store, row, clock)
   const speed = focus.value
   Playback.rate[clock] = Math.min(Math.abs(speed) * (host ? Playback.rate[host] : 1), FASTEST)
-  const backward = speed < 0 !== runsBackward(store, host)
+  const backward = speed < 0 !== hostRunsBackward(store, host)
   if (speed !== 0 && backward !== ((Playback.flags[clock] & Flag.Reversed) !== 0)) turnClock(store, clock)
 }
 

@@ -1,12 +1,13 @@
+import { AnimatorFlag } from '../components/animator'
 import { EPSILON } from '../components/limits'
-import { Kind, StopKind, type Span } from '../components/library'
+import { Kind, StopKind, Unit, type Span } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { firstStop, mirror, MOST_LAPS, openWindowsSoon, placeClock, reopenEnd, resetClock } from './clock'
+import { firstStop, mirror, MOST_LAPS, openWindowsSoon, placeClock, recheckExits, reopenEnd, resetClock } from './clock'
 import { findEnd } from './ends'
 import { closeAllWindows } from './lifecycle'
 import { measure } from './measure'
-import { currentChild, driverOf, firstChild, nodeOf, reporterOf } from './rows'
+import { currentChild, driverOf, firstChild, hostOf, nodeOf, reporterOf } from './rows'
 import { childRange, restartSequence } from './sequence'
 import { releaseAll, spawnCurrent } from './tree'
 import { fireStop } from './windows'
@@ -41,12 +42,23 @@ export function seekTo(store: Store, row: number, time: Span, how: Seek): void {
   const clock = timekeeperOf(store, row)
   const own = nodeOf(store, row)
   const { track } = nodeOf(store, clock)
-  if (own.kind !== Kind.Clip) measure(store.focus, time, track)
-  else {
-    measure(store.focus, time, own.track)
-    if (clock !== row) store.focus.seconds *= track.cycle / own.track.cycle
-  }
+  const measured = own.kind === Kind.Clip ? own.track : track
+  // Backwards, a frame starts at its far edge.
+  const fromFarEdge =
+    time.unit === Unit.Frames && Number.isInteger(time.amount) && !track.pingpong && runsBackward(store, clock)
+  nextFrame.amount = time.amount + 1
+  measure(store.focus, fromFarEdge && time.amount < measured.edges.length - 1 ? nextFrame : time, measured)
+  if (measured !== track) store.focus.seconds *= track.cycle / measured.cycle
   seekClock(store, clock, how, false)
+}
+
+const nextFrame: Span = { amount: NaN, unit: Unit.Frames }
+
+/** By the signs of its speeds, which for a new playback are all that there is to go by. */
+function runsBackward(store: Store, row: number): boolean {
+  let backward = (store.Animator.flags[store.focus.eid] & AnimatorFlag.Backward) !== 0
+  for (; row; row = hostOf(store, row)) if (store.Playback.speed[row] < 0) backward = !backward
+  return backward
 }
 
 /**
@@ -70,11 +82,18 @@ export function seekClock(store: Store, row: number, how: Seek, absolute: boolea
   const position = Math.max(0, Math.min(seconds - lap * cycle, focus.laps >= track.laps - 1 ? track.lastCycle : cycle))
   focus.time = position
   if (reversed) mirror(store, track)
+  // The end of a lap is the start of the next, unless the clock is about to be turned round there.
+  const wraps = kind === Kind.Clip && focus.time >= cycle - EPSILON && focus.laps < Math.min(track.laps - 1, MOST_LAPS)
+  if (wraps && !(how === Seek.Start && runsBackward(store, row))) {
+    focus.time = 0
+    focus.laps++
+  }
 
   if (how === Seek.Loud) fireOnTheWay(store, row)
   Playback.flags[row] &= ~(Flag.Fresh | Flag.AtRest | Flag.Missed | Flag.Opening)
   if (how === Seek.Start) Playback.flags[row] |= Flag.Fresh
   placeClock(store, row)
+  recheckExits(store, row)
   if (how !== Seek.Silent) openWindowsSoon(store, row)
   findEnd(store, row)
   if (ended && Playback.time[row] < focus.seconds - EPSILON) reopenEnd(store, row)
@@ -88,8 +107,8 @@ function fireOnTheWay(store: Store, row: number): void {
   const { Playback, focus } = store
   const { stops } = focus.library
   const { track } = nodeOf(store, row)
-  const from = Playback.time[row]
   const fromLap = Playback.laps[row]
+  const from = Math.min(Playback.time[row], track.lastCycle)
   const step = focus.laps === fromLap ? (focus.time < from ? -1 : 1) : focus.laps < fromLap ? -1 : 1
 
   for (let lap = fromLap, count = 0; ; lap = ++count < LOUD_LAPS ? lap + step : focus.laps) {

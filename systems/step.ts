@@ -85,6 +85,6 @@ function landAll(store: Store): void {
 /** The rest of the step is lost. The entity's `wait` stays 0, so the next update carries on from here. */
 function giveUp(store: Store): void {
   const { eid } = store.focus
-  const message = `Entity ${eid} reached the limit "handOvers" of ${limits.handOvers} in one update, and lost the rest of it. Do states of no length follow each other in a ring?`
+  const message = `Entity ${eid} reached the limit "handOvers" of ${limits.handOvers} in one update, and lost the rest of it. The step is very long, or states of no length follow each other in a ring.`
   store.errors.push(new AnimationError('limit-exceeded', message))
 }

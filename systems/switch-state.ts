@@ -1,68 +1,21 @@
 import { include } from '../components/entity-set'
 import { Cause } from '../components/focus'
 import { EPSILON } from '../components/limits'
-import {
-  Mode,
-  pairKey,
-  Unit,
-  type CompiledLibrary,
-  type Node,
-  type PairFade,
-  type Span,
-  type State,
-  type Transition,
-} from '../components/library'
+import { Kind, Mode, Unit, type Node, type Span, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { timeRemaining } from './ends'
+import { findFade, measureFade, pairInto } from './choose-fade'
 import { fadeLayer, fadePlayback, weighFades } from './fades'
-import { interrupt, reportStop, stopPlayback } from './lifecycle'
-import { measure } from './measure'
+import { interrupt, reportStop } from './lifecycle'
 import { refresh } from './refresh'
-import { firstChild, newestCopy, nodeOf, shownIn } from './rows'
-import { startAt } from './seek'
+import { firstChild, newestCopy, nodeOf } from './rows'
+import { startAt, timekeeperOf } from './seek'
 import { showFrame } from './show-frame'
 import { joinSyncGroups } from './sync-groups'
 import { release, spawn, unlink } from './tree'
 
 /** Of one state in one group. */
 const MOST_COPIES = 3
-
-function findPair(library: CompiledLibrary, from: State | undefined, to: State): PairFade | undefined {
-  const { pairs } = library
-  if (pairs.size === 0) return undefined
-  return (
-    pairs.get(pairKey(library, from, to)) ??
-    pairs.get(pairKey(library, undefined, to)) ??
-    pairs.get(pairKey(library, from, undefined)) ??
-    pairs.get(0)
-  )
-}
-
-function pairInto(store: Store, group: number, to: State): PairFade | undefined {
-  const current = store.Group.current[group]
-  return findPair(store.focus.library, current ? nodeOf(store, current).state : undefined, to)
-}
-
-/** The fade that the request would take into a state. */
-export function findFade(store: Store, group: number, to: State): Span | undefined {
-  return store.request.fade ?? pairInto(store, group, to)?.duration ?? to.fade ?? store.focus.library.fade
-}
-
-/** Sets `focus.duration` to the seconds of a fade into `node` that replaces what a group shows. */
-export function measureFade(store: Store, fade: Span | undefined, group: number, node: Node): void {
-  const { focus } = store
-  focus.duration = 0
-  if (fade?.unit === Unit.Remaining) {
-    const outgoing = shownIn(store, group)
-    if (!outgoing) return
-    timeRemaining(store, outgoing)
-    focus.duration = focus.value
-  } else if (fade) {
-    measure(focus, fade, node.track)
-    focus.duration = focus.seconds
-  }
-}
 
 export function nextSerial({ Animator, focus }: Store): number {
   return ++Animator.serial[focus.eid]
@@ -84,10 +37,16 @@ function renumber(store: Store, row: number, serial: number): void {
 
 /** Adds a playback of a node at weight 0, at `start` or else at the phase of its sync group. */
 export function addPlayback(store: Store, group: number, node: Node, start: Span | undefined, joins: boolean): number {
-  const { Playback, Group, focus } = store
+  const { Playback, Group, focus, request } = store
   const host = Group.host[group]
-  const row = spawn(store, group, node, host ? Playback.serial[host] : store.request.serial || nextSerial(store))
+  // A speed from a command lasts until the state stops, and a restart is no stop.
+  const restarted = request.cause === Cause.Play ? newestCopy(store, group, node) : 0
+  const row = spawn(store, group, node, host ? Playback.serial[host] : request.serial || nextSerial(store))
   Playback.weight[row] = 0
+  if (!Number.isNaN(request.speed)) Playback.speed[row] = request.speed
+  else if (restarted && (restarted === Group.current[group] || !(Playback.flags[restarted] & Flag.Ended))) {
+    Playback.speed[row] = Playback.speed[restarted]
+  }
   if (start) startAt(store, row, start)
   else if (joins && focus.library.hasSyncGroups) joinSyncGroups(store, row)
   if (Group.ended[group] === node.state.index + 1) Group.ended[group] = 0
@@ -111,19 +70,29 @@ export function switchState(store: Store, group: number, node: Node, edge?: Tran
     edge,
   )
   if (!focus.commanded) focus.handOvers++
-  if (!focus.commanded && previous && Playback.flags[previous] & Flag.Shown) showFrame(store, previous)
+  // If the new state shows no frame, the old one's last stays, and in the middle of a step no `writePose` has seen it.
+  const showsFrames = node.kind === Kind.Clip && node.track.edges.length > 0
+  if (!focus.commanded && !showsFrames && Playback.flags[previous] & Flag.Shown) showFrame(store, previous)
 
-  weighFades(store)
-  measureFade(store, findFade(store, group, state), group, node)
-  const duration = wasEmpty && Group.layer[group] === 0 ? 0 : focus.duration
+  const fade = wasEmpty && Group.layer[group] === 0 ? undefined : findFade(store, group, state)
+  if (fade || start || Group.presence[group]) weighFades(store)
+  measureFade(store, fade, group, node)
+  let { duration } = focus
 
   // The playback that takes over: the old one resumed, a restart in its place, or a fresh copy beside it.
   const old = mode === Mode.FromStart ? 0 : reusableCopy(store, group, node, start !== undefined)
-  const row = old && !start ? old : addPlayback(store, group, node, start, mode !== Mode.FromStart)
-  if (row === old) revive(store, row)
-  else if (old) replaceInPlace(store, old, row)
-  if (!Number.isNaN(request.speed)) Playback.speed[row] = request.speed
-  Playback.flags[row] &= ~Flag.Paused
+  const joins = mode !== Mode.FromStart && (request.cause <= Cause.Condition || node.track.laps === Infinity)
+  const row = old && !start ? old : addPlayback(store, group, node, start, joins)
+  if (row === old) {
+    revive(store, row)
+    if (!Number.isNaN(request.speed)) Playback.speed[row] = request.speed
+    Playback.flags[row] &= ~Flag.Paused
+  } else if (old) replaceInPlace(store, old, row)
+  // A mixer's or a set's length is known once it has picked its child. A queued fade has been timed already.
+  if (node.kind !== Kind.Clip && fade && fade.unit !== Unit.Remaining && request.cause !== Cause.Queue) {
+    measureFade(store, fade, group, nodeOf(store, timekeeperOf(store, row)))
+    duration = focus.duration
+  }
 
   const share = mode === Mode.FixedSpeed ? Math.max(0, 1 - Playback.weight[row]) : 1
   const crossFade = wasEmpty ? 0 : duration * share
@@ -160,11 +129,10 @@ function reusableCopy(store: Store, group: number, node: Node, restarts: boolean
   return flags & Flag.Ended ? 0 : old
 }
 
-/** A restart keeps the state's weight and speed. It never loses influence, so it reports no `stop`. */
+/** A restart keeps the state's weight. It never loses influence, so it reports no `stop`. */
 function replaceInPlace(store: Store, old: number, row: number): void {
   const { Playback } = store
   Playback.weight[row] = Playback.weight[old]
-  Playback.speed[row] = Playback.speed[old]
   interrupt(store, old)
   for (let child = firstChild(store, old); child; child = Playback.next[child]) reportStop(store, child)
   unlink(store, old)
@@ -207,32 +175,4 @@ function dismissOthers(store: Store, row: number, previous: number, fades: boole
   while (Playback.node[heir] !== Playback.node[row]) heir = Playback.next[heir]
   Playback.weight[heir] += Playback.weight[lightest]
   return lightest
-}
-
-/** Shortens the fade into a layer's current playback to `fade`, if that ends it sooner. */
-export function hastenFade(store: Store, row: number, fade: Span): void {
-  const { Playback, Group, Fade, focus, request } = store
-  const layer = Playback.group[row]
-  const node = nodeOf(store, row)
-  const running = Playback.fade[row] || Group.presence[layer]
-  if (Fade.target[running] !== 1) return
-  weighFades(store)
-  measureFade(store, fade, layer, node)
-  const mode = request.fadeMode ?? node.state.fadeMode
-  const duration = focus.duration * (mode === Mode.FixedSpeed ? Math.max(0, 1 - Fade.value[running]) : 1)
-  if (duration >= (1 - Fade.progress[running]) / Fade.rate[running] - EPSILON) return
-
-  focus.duration = duration
-  focus.easing = request.easing ?? Fade.easing[running]
-  for (let other = Group.first[layer], next; other; other = next) {
-    next = Playback.next[other]
-    if (!Playback.fade[other] || (other !== row && Fade.target[Playback.fade[other]] !== 0)) continue
-    focus.target = other === row ? 1 : 0
-    if (other === row || duration > EPSILON) fadePlayback(store, other, other === row)
-    else stopPlayback(store, other)
-  }
-  if (!Group.presence[layer]) return
-  focus.value = Fade.value[Group.presence[layer]]
-  focus.target = 1
-  Group.presence[layer] = fadeLayer(store, Group.presence[layer], !Playback.fade[row])
 }

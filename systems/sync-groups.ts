@@ -1,4 +1,5 @@
 import { Kind } from '../components/library'
+import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { copyPhase, openWindowsSoon, placeClock } from './clock'
@@ -31,7 +32,9 @@ export function joinSyncGroups(store: Store, row: number): void {
   const { syncGroup } = nodeOf(store, row).state
   const leader = syncGroup && leaderOf(store, syncGroup, true)
   const clock = driverOf(store, row)
-  if (leader && hasPhase(store, clock)) {
+  // At the very end of its lap, the leader's phase is that of a start.
+  const midLap = leader && store.Playback.time[leader] < nodeOf(store, leader).track.cycle - EPSILON
+  if (midLap && hasPhase(store, clock)) {
     copyPhase(store, leader, clock, false)
     openWindowsSoon(store, clock)
   }

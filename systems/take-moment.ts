@@ -5,6 +5,7 @@ import { EPSILON } from '../components/limits'
 import { Kind, StopKind, type Stop } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { measureFade } from './choose-fade'
 import { firstStop, MOST_LAPS, placeClock } from './clock'
 import { findChildEnd } from './ends'
 import { fadeLayer, fadePlayback, weighFades } from './fades'
@@ -16,7 +17,7 @@ import { refresh } from './refresh'
 import { currentChild, hostOf, layerOf, nodeOf, reporterOf, shownIn } from './rows'
 import { nextChild } from './sequence'
 import { showFrame } from './show-frame'
-import { measureFade, switchState } from './switch-state'
+import { switchState } from './switch-state'
 import { Occasion, tryTransitions } from './transitions'
 import { fireStop, openWindows, windowsAround } from './windows'
 
@@ -71,7 +72,8 @@ function cross(store: Store, row: number, stop: Stop): void {
 function reportLaps(store: Store, row: number, count: number): void {
   const { Playback } = store
   const { depth } = nodeOf(store, row)
-  if (!(Playback.flags[row] & Flag.Muted) && Playback.reach[row] === depth) record(store, Type.Loop, row, depth, count)
+  if ((Playback.flags[row] & (Flag.Muted | Flag.Decisive)) === Flag.Decisive)
+    record(store, Type.Loop, row, depth, count)
 }
 
 function wrap(store: Store, row: number): void {

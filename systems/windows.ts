@@ -7,7 +7,9 @@ import { nodeOf } from './rows'
 
 /** Whether a playback fires the events of the state `up` levels above it. */
 function speaksFor({ Playback }: Store, row: number, up: number): boolean {
-  return !(Playback.flags[row] & Flag.Muted) && Playback.reach[row] >= up
+  // A mixer's clock may be held by a child without weight, whose own events must not fire.
+  const weightless = up === 0 && Playback.reach[row] > 0 && Playback.weight[row] === 0
+  return !(Playback.flags[row] & Flag.Muted) && Playback.reach[row] >= up && !weightless
 }
 
 /** Closes those of a playback's open windows that are in `mask`. */

@@ -69,9 +69,9 @@ export function readTime(name: string, time: FadeTime, state: State, room: Span)
       ? time >= 0 && time <= LONGEST_TIME
       : typeof time === 'string' && (TIME_PATTERN.test(time) || (name === 'fade' && time === 'remaining'))
   if (!fits) throw badArgument(name, time, EXPECTED_TIME)
+  // A time in a controller is one in whichever child it is in.
   const { track } = state.root
-  // A position in a controller is one in whichever child it is in.
-  const lack = (name === 'fade' || track.length < Infinity) && lackFor(writeSpan(room, time), track)
+  const lack = typeof time === 'string' && track.length < Infinity && lackFor(writeSpan(room, time), track)
   if (lack) throw badArgument(name, time, `another unit, since ${show(state.name)} has no ${lack}`)
   return writeSpan(room, time)
 }

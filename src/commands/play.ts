@@ -5,12 +5,14 @@ import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { openEntity } from '../../systems/catch-up'
-import { dropUnheard } from '../../systems/drop-events'
+import { focusOn, openEntity } from '../../systems/catch-up'
+import { hastenFade } from '../../systems/choose-fade'
+import { dropUnheard, startsUnheard } from '../../systems/drop-events'
+import { interrupt } from '../../systems/lifecycle'
 import { dequeue, enqueue, startQueued } from '../../systems/queue'
 import { refresh } from '../../systems/refresh'
 import { layerRow, newestCopy } from '../../systems/rows'
-import { hastenFade, switchState } from '../../systems/switch-state'
+import { switchState } from '../../systems/switch-state'
 import { openLayer } from '../../systems/tree'
 import { findState, type StateRef } from '../library/handles'
 import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
@@ -38,7 +40,10 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   const restarts = (request.startTime ?? state.startTime) || (request.fadeMode ?? state.fadeMode) === Mode.FromStart
   const current = Group.current[layerRow(store, eid, index)]
   const same = current !== 0 && Playback.node[current] === state.root.index
-  if (same && !restarts && !(Playback.flags[current] & Flag.Outgoing)) return adjustCurrent(store, eid, current)
+  if (same && !restarts && !(Playback.flags[current] & Flag.Outgoing)) {
+    if (store.delivering) cutToCurrent(store, eid, current)
+    return adjustCurrent(store, eid, current)
+  }
 
   openEntity(store, eid)
   store.tracer?.command(eid, 'play', state.name, options)
@@ -50,6 +55,20 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   }
   if (!same) dequeue(store, layer)
   switchState(store, layer, state.root)
+}
+
+/** A listener that plays what a hand-over starts later in this update has replaced the state that it knows of. */
+function cutToCurrent(store: Store, eid: number, current: number): void {
+  const { Playback, Group } = store
+  const layer = Playback.group[current]
+  focusOn(store, eid)
+  if (!startsUnheard(store, Playback.serial[current])) return
+  openEntity(store, eid)
+  dropUnheard(store, Group.layer[layer], undefined, Playback.serial[current])
+  for (let row = Group.first[layer]; row; row = Playback.next[row]) {
+    if (row !== current && Playback.flags[row] & Flag.Outgoing) interrupt(store, row)
+  }
+  refresh(store)
 }
 
 /** Applies the options of a play to the state that is current already. */

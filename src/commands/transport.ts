@@ -1,16 +1,15 @@
 import type { World } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
-import { include } from '../../components/entity-set'
 import type { State } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
 import { focusOn, openEntity } from '../../systems/catch-up'
-import { dropUnheard } from '../../systems/drop-events'
+import { dropUnheard, startsUnheard } from '../../systems/drop-events'
 import { stopGroup, stopPlayback } from '../../systems/lifecycle'
 import { dequeue } from '../../systems/queue'
 import { refresh } from '../../systems/refresh'
-import { nodeOf } from '../../systems/rows'
+import { layerRow, nodeOf } from '../../systems/rows'
 import { rewindPlayback, Seek, seekTo } from '../../systems/seek'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
@@ -41,7 +40,10 @@ export function stop(world: World, eid: number, state?: StateRef): void {
   if (!stopped) return stopAll(store, eid)
 
   openEntity(store, eid)
-  dropUnheard(store, -1, stopped, -1)
+  const index = dropUnheard(store, -1, stopped, -1)
+  // For a listener the state has not ended, so whatever followed it later in this update must not play.
+  const followed = index < 0 ? 0 : layerRow(store, eid, index)
+  if (followed && startsUnheard(store, Playback.serial[Group.current[followed]])) stopLayer(store, followed)
   for (let layer = store.Animator.layers[eid]; layer; layer = Group.next[layer]) dequeue(store, layer, stopped)
   for (let row = firstPlayback(store, stopped); row; row = firstPlayback(store, stopped)) {
     const root = rootOf(store, row)
@@ -54,18 +56,14 @@ export function stop(world: World, eid: number, state?: StateRef): void {
 
 export function stopAll(store: Store, eid: number): void {
   openEntity(store, eid)
-  dropUnheard(store, -1, undefined, -1)
-  for (let layer = store.Animator.layers[eid]; layer; layer = store.Group.next[layer]) {
-    dequeue(store, layer)
-    stopGroup(store, layer)
-  }
-  refresh(store)
+  for (let layer = store.Animator.layers[eid]; layer; layer = store.Group.next[layer]) stopLayer(store, layer)
 }
 
-/** After a clock has jumped, a controller's exit time may hold. */
-function finishJump(store: Store): void {
+function stopLayer(store: Store, layer: number): void {
+  dropUnheard(store, store.Group.layer[layer], undefined, -1)
+  dequeue(store, layer)
+  stopGroup(store, layer)
   refresh(store)
-  if (store.focus.library.hasControllers) include(store.steered, store.focus.eid)
 }
 
 /** Returns one state, or all that are not fading out, to the start. They keep playing. */
@@ -82,7 +80,7 @@ export function rewind(world: World, eid: number, state?: StateRef): void {
       if (!(Playback.flags[row] & Flag.Outgoing)) rewindPlayback(store, row)
     }
   }
-  finishJump(store)
+  refresh(store)
 }
 
 /** Moves a playing state's clock. It fires nothing, unless asked, but closes the windows that it leaves. */
@@ -98,7 +96,7 @@ export function seek(world: World, eid: number, state: StateRef, time: Time, opt
   openEntity(store, eid)
   store.tracer?.command(eid, 'seek', sought.name, time)
   seekTo(store, row, span, options?.events ? Seek.Loud : Seek.Silent)
-  finishJump(store)
+  refresh(store)
 }
 
 /** Freezes the entity's clocks and fades, or the clock of one state. */

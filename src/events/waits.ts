@@ -8,14 +8,15 @@ import { show, suggest } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
 import { focusOn } from '../../systems/catch-up'
 import { isWithin } from '../../systems/drop-events'
-import { nodeOf } from '../../systems/rows'
+import { deciderOf, nodeOf } from '../../systems/rows'
 import { badArgument, checkOptions, readTime } from '../commands/arguments'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
 import { secondsOn } from '../library/span'
 import { nodeOfEvent } from './event'
 import { createSubscriptions, subscribe, walk } from './subscriptions'
-import { begin, holds, poll, type Wait, type WaitResult } from './wait-status'
+import { chainFrom, holds, livePlaybacks, queuedPlays } from './upcoming'
+import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'
 
 /** What to wait for. With neither `event` nor `time`, it is the state's end. */
 export interface WaitOptions {
@@ -45,6 +46,13 @@ function createWaits(store: Store) {
     dispose() {},
   })
 
+  store.audience.prepare = () => {
+    for (let i = 0; i < pending.length; i++) {
+      if (!pending[i].time || !pending[i].settle) continue
+      focusOn(store, pending[i].eid)
+      predict(store, pending[i])
+    }
+  }
   store.audience.waits = (index) => walk(all, store.EventQueue.eid[index], hear, index)
   store.audience.settle = () => {
     let kept = 0
@@ -69,6 +77,7 @@ function hearEvent(store: Store, wait: Wait, index: number): WaitResult | undefi
   const node = nodeOfEvent(store, index)
   const serial = recorded.serial[row]
   if (recorded.library[row] !== wait.library) return undefined
+  if (recorded.at[row] >= wait.due - EPSILON && !recorded.commanded[row]) return 'reached'
   if (wait.node < 0 && type === Type.Start && node.state === wait.state) {
     wait.serial = serial
     wait.node = ancestor(node, node.depth).index
@@ -81,27 +90,44 @@ function hearEvent(store: Store, wait: Wait, index: number): WaitResult | undefi
   if (serial !== wait.serial || node.index !== wait.node) return undefined
   if (type === Type.Interrupt) return 'interrupted'
   if (type !== Type.End || wait.event !== undefined) return undefined
+  if (!wait.time) return 'reached'
+  // It started within this very update, so there is no prediction.
   const { track } = node
-  return !wait.time || Math.min(secondsOn(wait.time, track), track.total) <= track.ends[0] + EPSILON
-    ? 'reached'
-    : undefined
+  const time = Math.min(secondsOn(wait.time, track), track.total)
+  const backward = node.state.speed < 0 && track.total < Infinity
+  const passed = backward ? track.total - time <= track.ends[1] + EPSILON : time <= track.ends[0] + EPSILON
+  return passed && wait.due === Infinity ? 'reached' : undefined
 }
 
-/** The current state of the lowest layer that has one, or else the last that ended. */
+/** The current state of the lowest layer whose state can end, or of the lowest that has one, or the last that ended. */
 function defaultState(store: Store): State | undefined {
   const { Animator, Group, focus } = store
+  let endless: State | undefined
   let ended: State | undefined
   for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
-    if (Group.current[layer]) return nodeOf(store, Group.current[layer]).state
-    ended ??= focus.library.states[Group.ended[layer] - 1]
+    const current = Group.current[layer]
+    if (!current) ended ??= focus.library.states[Group.ended[layer] - 1]
+    else if (nodeOf(store, deciderOf(store, current)).track.ends[0] < Infinity) return nodeOf(store, current).state
+    else endless ??= nodeOf(store, current).state
   }
-  return ended
+  return endless ?? ended
+}
+
+function hasEvent(state: State, event: string): boolean {
+  return holds(state, ({ cues }) => cues.some(({ name }) => name === event))
+}
+
+/** The first state with an event among those that play, that are queued, and that follow those by `next`. */
+function stateWith(store: Store, event: string): State | undefined {
+  const playing = livePlaybacks(store).map((row) => nodeOf(store, row).state)
+  const first = [...playing, ...queuedPlays(store).map(({ state }) => state)]
+  return [...first, ...first.flatMap(chainFrom)].find((state) => hasEvent(state, event))
 }
 
 function checkEvent(store: Store, event: string, state: State | undefined): void {
   if (typeof event !== 'string') throw badArgument('event', event, 'the name of a marker or window')
   const names = store.focus.library.cues.slice(1).map(({ name }) => name)
-  if (state ? holds(state, ({ cues }) => cues.some(({ name }) => name === event)) : names.includes(event)) return
+  if (state ? hasEvent(state, event) : names.includes(event)) return
   const place = state ? `the state ${show(state.name)}` : "the entity's library"
   const hint = names.includes(event) ? '' : suggest(event, names)
   throw new AnimationError('unknown-name', `No marker or window ${show(event)} in ${place}${hint || '.'}`)
@@ -117,7 +143,7 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
   const { event, time, signal } = options ?? {}
   focusOn(store, eid)
   const named = options?.state === undefined ? undefined : findState(store.focus.library, options.state)
-  const state = named ?? defaultState(store)
+  const state = named ?? (event === undefined ? undefined : stateWith(store, event)) ?? defaultState(store)
   if (event !== undefined) checkEvent(store, event, named)
   if (event !== undefined && time !== undefined) throw badArgument('time', time, 'either an event or a time')
   if (signal !== undefined && !signal?.addEventListener) throw badArgument('signal', signal, 'an AbortSignal')
@@ -137,6 +163,7 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
     serial: 0,
     node: -1,
     lap: 0,
+    due: Infinity,
     settle: undefined,
   }
   const result = begin(store, wait)

@@ -1,4 +1,4 @@
-import { hasClock, isMixer, Kind, type Node, type State, type Track } from '../../components/library'
+import { hasClock, isMixer, Kind, yardstick, type Node, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
 import { mirrored } from './compile-channels'
 import { compileLines, straightCurves } from './compile-lines'
@@ -35,7 +35,7 @@ export function compileNodes(draft: Draft): void {
     const path = ['states', state.name]
     const root = (state.root = buildNode(builder, state, undefined, 0, NO_DEMANDS))
     for (const key of ['fade', 'startTime', 'fadeOut'] as const) {
-      if (state[key]) place(draft, state[key], state, root.track, [...path, key])
+      if (state[key]) place(draft, state[key], state, yardstick(root).track, [...path, key])
     }
     if (state.next && !canEnd(root)) {
       const remedy = 'expected wrap "hold" or "once", a repeat or an endTime'

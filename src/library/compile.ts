@@ -3,6 +3,7 @@ import {
   Kind,
   pairKey,
   ValueType,
+  yardstick,
   type CompiledLibrary,
   type Layer,
   type PairFade,
@@ -137,7 +138,7 @@ function compilePairs(draft: Draft): Map<number, PairFade> {
     }
     pairs.set(key, pair)
     for (const field of ['duration', 'startTime'] as const) {
-      if (to?.root && pair[field]) place(draft, pair[field], to, to.root.track, ['fades', i, field])
+      if (to?.root && pair[field]) place(draft, pair[field], to, yardstick(to.root).track, ['fades', i, field])
     }
   })
   return pairs

@@ -3,7 +3,7 @@ import { include } from '../../components/entity-set'
 import { Type } from '../../components/event-queue'
 import { Cause, resetRequest } from '../../components/focus'
 import { EPSILON } from '../../components/limits'
-import { hasClock, type Layer, type Node } from '../../components/library'
+import { ancestor, hasClock, type Layer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { reopenEnd } from '../../systems/clock'
@@ -68,10 +68,14 @@ function reopen({ store, matches }: Job, { place, name }: SavedWindow, serial: n
   const heard = clocksOf(store).filter((row) => Playback.serial[row] === serial && !(Playback.flags[row] & Flag.Muted))
   for (const row of heard.sort((a, b) => +isInside(nodeOf(store, b)) - +isInside(nodeOf(store, a)))) {
     const free = windowsAround(store, row) & ~Playback.windows[row]
-    const bit = nodeOf(store, row).track.windows.findIndex(
-      ({ cue, up }, i) => free & (1 << i) && up <= Playback.reach[row] && focus.library.cues[cue].name === name,
+    const node = nodeOf(store, row)
+    const { windows } = node.track
+    const bits = [...windows.keys()].filter(
+      (i) =>
+        free & (1 << i) && windows[i].up <= Playback.reach[row] && focus.library.cues[windows[i].cue].name === name,
     )
-    if (bit < 0) continue
+    const bit = bits.find((i) => ancestor(node, windows[i].up) === matches.nodes[place]) ?? bits.at(0)
+    if (bit === undefined) continue
     Playback.windows[row] |= 1 << bit
     return true
   }

@@ -185,7 +185,9 @@ function writePlayback(writer: Writer, row: number): void {
 
   writePlace(writer, node)
   if (!node.parent) writePlay(writer, Playback.serial[row])
-  write(out, toBits(Playback.flags[row], PLAYBACK_BITS))
+  // Rows stand behind the present, so a clock may have left its rest without the flag having been cleared.
+  const moved = Playback.rate[row] * store.focus.ahead > 0
+  write(out, toBits(Playback.flags[row] & ~(moved ? Flag.AtRest : 0), PLAYBACK_BITS))
   write(out, parts)
   if (fade) writeFade(writer, fade)
   else write(out, Playback.weight[row])

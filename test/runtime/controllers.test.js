@@ -125,6 +125,16 @@ describe('exit times', () => {
     expect(clips(late, 1)).toEqual(['idle'])
   })
 
+  test('hold for a clock that has jumped past them', () => {
+    const leave = { from: 'leap', to: 'walk', exitTime: '0.5x' }
+    const reversed = running([leave], { entry: 'leap' })
+    reversed.run(0.1)
+    reversed.setSpeed(-1)
+    expect(clips(reversed, 1)).toEqual(['walk'])
+    const offset = running([{ from: 'idle', to: 'leap', exitTime: '1x', startTime: 0.3 }, leave])
+    expect([clips(offset, 1, 0.55), offset.frame]).toEqual([['walk'], 11])
+  })
+
   test('hold once per lap for a loop', () => {
     const a = running([{ ...edge('idle', 'walk', ['grounded']), exitTime: '0.5x' }])
     a.run(0.25)

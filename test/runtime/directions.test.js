@@ -117,3 +117,13 @@ test('a set of sequences turns within the child that it has reached', () => {
   expect([a.run(0), a.frame]).toEqual([[], 401])
   expect(a.run(0.25)).toEqual(['end h4', 'end combo'])
 })
+
+test('a set of controllers turns within the state that it is in', () => {
+  const brain = (entry, to) => ({ type: 'controller', entry, transitions: [{ from: entry, to, exitTime: '1x' }] })
+  const both = { type: 'directional', directions: { right: 'r', left: 'l' } }
+  const a = playing('both', { r: brain('right', 'down'), l: brain('left', 'up'), both })
+  a.run(0.65)
+  a.setFacing(-1, 0)
+  expect([a.run(0), a.frame]).toEqual([[], 62])
+  expect(a.run(0.05)).toEqual(['close hitbox'])
+})

@@ -179,6 +179,35 @@ describe('cross-fades', () => {
     expect([weights(a), a.isPlaying('a')]).toEqual([[0, 1, 0], false])
   })
 
+  test.each(['outQuad', 'inQuad'])('the same %s play on every tick is the same as one', (easing) => {
+    const [once, always] = [start(), start()]
+    once.play('b', { fade: 1, easing })
+    for (let i = 0; i < 8; i++) {
+      always.play('b', { fade: 1, easing })
+      for (const a of [once, always]) a.run(0.1)
+      expect(weights(always)).toEqual(weights(once))
+    }
+  })
+
+  test.each([{ startTime: 0 }, { fadeMode: 'fromStart' }])("a restart by %j keeps a command's speed", (options) => {
+    const a = start()
+    a.play('b', { speed: 2 })
+    a.play('b', options)
+    expect(a.frames(2)).toEqual([10, 12])
+  })
+
+  test.each([
+    [{ type: 'directional', directions: { right: 'b', left: 'long' } }, 0.4],
+    [{ type: 'controller', entry: 'long', transitions: [] }, 0.4],
+    [{ type: 'sequence', children: [{ state: 'b' }, { state: 'long' }] }, 0.6],
+  ])('a fade of 0.5x into %j takes %f', (parent, duration) => {
+    const a = start({ long: quad(30, { fps: 5 }), parent })
+    a.setFacing(-1, 0)
+    a.play('parent', { fade: '0.5x' })
+    a.run(0.1)
+    expect(a.getWeight('parent')).toBeCloseTo(0.1 / duration, 12)
+  })
+
   test("fades run at the entity's speed, whatever its sign, and not at the state's", () => {
     const a = start()
     a.play('b', { fade: 1, speed: 5 })

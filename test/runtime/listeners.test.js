@@ -128,6 +128,20 @@ describe('a command from a listener', () => {
     expect(a.run(0)).toEqual(['interrupt idle', 'stop idle'])
   })
 
+  test('that stops a state also takes back what followed it in this update', () => {
+    const a = swinging({ next: 'idle' })
+    a.on(() => a.stop('swing'), { name: 'second' })
+    a.run(1)
+    expect(a.isPlaying()).toBe(false)
+  })
+
+  test('that plays the very state that followed still interrupts', () => {
+    const a = swinging({ next: 'idle' })
+    a.on(() => a.play('idle'), { name: 'second' })
+    expect(a.run(0.5).slice(4)).toEqual(['interrupt swing', 'start idle', 'stop swing'])
+    expect([a.run(0), a.frame]).toEqual([[], 11])
+  })
+
   test("leaves other layers' and other entities' events alone", () => {
     const a = swinging({}, { layers: [{ name: 'base' }, { name: 'upper' }] })
     api.addAnimator(a.world, addEntity(a.world), a.library)

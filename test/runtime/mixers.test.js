@@ -1,3 +1,4 @@
+import { defineLibrary } from 'bitecs-animation'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { quad, rig } from '../support/harness.js'
@@ -136,6 +137,11 @@ describe('sync', () => {
     expect(a.getTime('run')).toBeCloseTo(0.1, 12)
   })
 
+  test('a synced child without weight is not heard', () => {
+    const a = mixing({ mixer: linear({}, false) }, 2)
+    expect(a.run(0.6)).toEqual(['start mixer', 'marker runStep', 'loop mixer'])
+  })
+
   test('nested mixers sync as one set', () => {
     const outer = { type: 'linear', parameter: 'y', children: [{ state: 'inner', at: 0 }, { state: 'dash', at: 1 }] } // prettier-ignore
     const a = mixing({ inner: linear(), dash: quad(20, { fps: 16 }), mixer: outer }, 1.5, 0.5)
@@ -188,6 +194,17 @@ describe('sync groups', () => {
     expect(a.getTime('run')).toBeCloseTo(0.3, 12)
     expect(a.run(0.15)).toEqual(['interrupt walk', 'start run'])
     expect(a.getTime('walk')).toBeCloseTo(0.9, 12)
+  })
+
+  test('at the end of a lap, the phase taken over is that of the start', () => {
+    const a = grouped()
+    a.addAnimator(
+      defineLibrary({
+        initial: 'a',
+        states: { a: quad(0, { syncGroup: 'g', endTime: '1x', next: 'b' }), b: quad(10, { syncGroup: 'g' }) },
+      }),
+    )
+    expect([a.run(0.5).slice(-3), a.frame]).toEqual([['end a', 'start b', 'stop a'], 11])
   })
 
   test('a start time overrides that', () => {

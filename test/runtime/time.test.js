@@ -121,6 +121,7 @@ describe('speed', () => {
 
   test('a state at rest starts from its end when the entity is reversed after the play', () => {
     const a = playing({ ...Q, wrap: 'hold' })
+    a.run(0)
     a.setSpeed(-1)
     expect(a.frames(5)).toEqual([3, 2, 1, 0, 0])
   })
@@ -236,6 +237,29 @@ describe('pause, stop, rewind and seek', () => {
     expect(a.getTime('q')).toBeCloseTo(seconds, 12)
     a.run(0)
     expect(a.frame).toBe(Math.floor(seconds * 10 + 1e-6))
+  })
+
+  test('in reverse, a time in frames is where that frame comes up', () => {
+    const a = playing(Q, { speed: -1, startTime: '2f' })
+    expect(a.frames(2)).toEqual([2, 1])
+    for (const frame of [0, 1, 2, 3]) {
+      a.seek('q', `${frame}f`)
+      expect(a.frames(2, 0.099)).toEqual([frame, frame])
+    }
+  })
+
+  test('a seek to a whole lap is silent too', () => {
+    const a = playing({ ...Q, events: [{ name: 'go', at: 0 }] })
+    a.run(0.1)
+    a.seek('q', '2x')
+    expect([a.getTime('q'), a.run(0), a.frame]).toEqual([0, [], 0])
+  })
+
+  test('a seek with events does not repeat the last marker of a finished state', () => {
+    const a = playing({ ...Q, wrap: 'hold', events: [{ name: 'last', at: '1x' }] })
+    a.run(1)
+    a.seek('q', 0.3, { events: true })
+    expect(a.run(0)).toEqual([])
   })
 
   test('seek is silent unless it is asked for the markers on the way', () => {

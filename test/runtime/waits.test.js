@@ -8,6 +8,8 @@ const STATES = {
   once: quad(0, { wrap: 'once' }),
   chain: quad(0, { wrap: 'hold', next: 'swing' }),
   idle: quad(10),
+  thrice: quad(0, { repeat: 3 }),
+  back: quad(0, { wrap: 'hold', speed: -1, endTime: 0.2, next: 'idle' }),
   both: { type: 'sequence', children: [{ state: 'once' }, { state: 'swing' }, { state: 'idle' }] },
 }
 
@@ -44,6 +46,14 @@ test.each([
   ['a marker of a child', (a) => a.play('both'), { event: 'hit' }, 'reached 0.6'],
   ['a marker that has gone by', (a) => (a.play('swing'), a.run(0.3)), { event: 'hit' }, 'reached 0'],
   ['a marker that never comes', (a) => a.play('once'), { event: 'hit' }, 'interrupted 0.4'],
+  ['a marker of the state that follows', (a) => a.play('chain'), { event: 'hit' }, 'reached 0.6'],
+  [
+    'a state that follows again',
+    (a) => (a.play('chain'), a.run(1), a.play('chain')),
+    { state: 'swing' },
+    'reached 0.8',
+  ],
+  ['a time in a counted loop in reverse', (a) => a.play('thrice', { speed: -1 }), { time: 0.3 }, 'reached 0.1'],
   ['a time', (a) => a.play('swing'), { time: '3f' }, 'reached 0.3'],
   ['a time in reverse', (a) => a.play('swing', { speed: -1 }), { time: 0.3 }, 'reached 0.1'],
   ['a time in a queued state', (a) => (a.play('once'), a.queue('idle')), { state: 'idle', time: 0.1 }, 'reached 0.5'],
@@ -85,6 +95,24 @@ test.each([
     disturb(a)
     expect(await outcome(a, wait)).toBe(expected)
   }
+})
+
+test.each([
+  ['idle', 0.2, 'reached'],
+  ['back', 0.3, 'reached'],
+  ['back', 0.1, 'interrupted'],
+])('in %s the time %f is %s, although the state is gone by the end of the step', async (state, time, expected) => {
+  const a = rig(STATES, { initial: state })
+  a.on(() => a.play('once'), { type: 'loop' })
+  expect(await outcome(a, a.waitFor({ time }), 0.5)).toBe(`${expected} 0.5`)
+})
+
+test.each([undefined, { event: 'hit' }])('with %j it follows an overlay, whatever loops beneath', async (options) => {
+  const a = rig(STATES, { initial: 'idle', layers: [{ name: 'base' }, { name: 'upper' }] })
+  a.play('swing', { layer: 'upper' })
+  const wait = a.waitFor(options)
+  a.play('idle', { startTime: 0 })
+  expect(await outcome(a, wait)).toBe(options ? 'reached 0.2' : 'reached 0.4')
 })
 
 test('rejects on its abort signal', async () => {
