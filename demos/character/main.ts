@@ -1,13 +1,14 @@
 import { currentClip, onEvent } from 'bitecs-animation'
 import { Graphics } from 'pixi.js'
 import { loadArt } from '../shared/art'
+import { createEffects } from '../shared/effects'
 import { addEventLog } from '../shared/event-log'
-import { createEffects, createFigures } from '../shared/figures'
+import { createFigures } from '../shared/figures'
 import { drawHitbox } from '../shared/hitbox'
 import { onKey, readStick } from '../shared/keyboard'
 import { addMeadow, CLEARING_FIT } from '../shared/meadow'
 import { loadOwnSheet, scaleFor } from '../shared/own-sheet'
-import { addButton, addHeading, addReadout, addSlider } from '../shared/panel'
+import { addButton, addHeading, addReadout, addSpeedSlider } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
 import { createGame } from './game'
 
@@ -32,7 +33,7 @@ const overlay = stage.scene.addChild(new Graphics({ zIndex: Infinity }))
 
 onKey('Space', game.attack)
 addButton('Attack', game.attack)
-const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
+const speed = addSpeedSlider()
 addHeading('Hero')
 const showClip = addReadout('Clip')
 const showHitbox = addReadout('Hitbox')

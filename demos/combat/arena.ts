@@ -8,7 +8,7 @@ import { defineGoblin, defineKnight } from './libraries'
 export const KNIGHT_HEALTH = 6
 
 /** What the fight asks of whatever shows it. */
-export interface Presenter {
+interface Presenter {
   enter(eid: number, role: 'knight' | 'goblin'): void
   leave(eid: number): void
   hit(eid: number): void

@@ -1,6 +1,5 @@
 import { onEvent } from 'bitecs-animation'
-import { getHitbox, type Rect } from 'bitecs-animation/sheets'
-import { touches } from '../shared/hitbox'
+import { hitboxOf, touches } from '../shared/hitbox'
 import type { Arena } from './arena'
 
 /** Pixels a second, for each point of damage. */
@@ -16,13 +15,6 @@ export function trackBlows({ world, blows }: Arena): void {
     },
     { name: 'hitbox' },
   )
-}
-
-/** The slice on the frame that a fighter shows, placed in the scene. */
-export function hitboxOf({ art, Pose, position }: Arena, eid: number): Rect | undefined {
-  const box = { x: 0, y: 0, width: 0, height: 0 }
-  if (!getHitbox(art, Pose.frame[eid], 'hitbox', Pose.flipX[eid], Pose.flipY[eid], box)) return undefined
-  return { ...box, x: box.x + position.x[eid], y: box.y + position.y[eid] }
 }
 
 /** Each blow strikes each opponent at most once. */

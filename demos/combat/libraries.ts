@@ -1,17 +1,9 @@
 import { defineLibrary, type EventDefinition } from 'bitecs-animation'
 import { type Art, hitboxWindow } from '../shared/art'
+import { flash } from '../shared/flash'
 
 /** How near a goblin comes before it swings, in pixels. */
 const REACH = 24
-
-const flash = {
-  layer: 'effect',
-  wrap: 'hold',
-  startTime: 0,
-  fadeOut: 0.25,
-  length: 0.08,
-  curves: { tint: [[0, '#ff5050']] },
-} as const
 
 /** `value` is the blow's damage. */
 function attack(art: Art, name: string, damage: number, ...events: EventDefinition[]) {

@@ -2,16 +2,16 @@ import { bufferedState, currentChild, currentClip, logicState } from 'bitecs-ani
 import { Graphics } from 'pixi.js'
 import { loadArt } from '../shared/art'
 import { byId, setText } from '../shared/dom'
+import { createEffects } from '../shared/effects'
 import { addEventLog } from '../shared/event-log'
-import { createEffects, createFigures } from '../shared/figures'
-import { drawHitbox } from '../shared/hitbox'
+import { createFigures } from '../shared/figures'
+import { drawHitbox, hitboxOf } from '../shared/hitbox'
 import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addMeadow, CLEARING_FIT } from '../shared/meadow'
-import { addButton, addHeading, addMeter, addReadout, addSlider, addToggle } from '../shared/panel'
+import { addButton, addHeading, addMeter, addReadout, addSpeedSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
 import { createArena, KNIGHT_HEALTH } from './arena'
-import { hitboxOf } from './blows'
 import { startGame } from './game'
 
 const stage = await createStage(CLEARING_FIT)
@@ -39,7 +39,7 @@ addButton('Attack', () => game.attack())
 const sheet = (eid: number) => (eid === knight ? knightArt : arena.goblins.has(eid) ? goblinArt : undefined)
 const pace = addInspectorButton(world, { app: stage.app, view: scene, position, sheet })
 const skip = addButton('Skip the opening', () => game.skipOpening())
-const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
+const speed = addSpeedSlider()
 const showHitboxes = addToggle('Draw hitboxes', true)
 addHeading('Knight')
 const showHealth = addMeter('Health')

@@ -1,7 +1,8 @@
 import { AnimatedSprite, Container, type Ticker } from 'pixi.js'
 import { type Art, clipOf } from '../shared/art'
+import { DIRECTIONS } from '../shared/directions'
 import type { Troupe, TroupeOptions } from './troupe'
-import { DIRECTIONS, type Perform } from './wander'
+import type { Perform } from './wander'
 
 /** Each action's frames for each direction, in the form that `AnimatedSprite` takes. */
 function listClips(art: Art) {

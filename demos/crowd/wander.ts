@@ -1,22 +1,12 @@
 // The game: fighters that roam around their posts. It is the same whichever way they are animated.
-import type { Direction } from 'bitecs-animation'
+import { DIRECTIONS } from '../shared/directions'
 import { createPosition, type Position } from '../shared/position'
 
 export const MAX_FIGHTERS = 200_000
-export const DIRECTIONS: readonly Direction[] = [
-  'right',
-  'downRight',
-  'down',
-  'downLeft',
-  'left',
-  'upLeft',
-  'up',
-  'upRight',
-]
 export const HEADING_X = DIRECTIONS.map((_, i) => Math.cos((i * Math.PI) / 4))
 export const HEADING_Y = DIRECTIONS.map((_, i) => Math.sin((i * Math.PI) / 4))
 
-export type Action = 'idle' | 'walk' | 'slash'
+type Action = 'idle' | 'walk' | 'slash'
 /** Tells the animation what a fighter does next. `direction` indexes `DIRECTIONS`. */
 export type Perform = (eid: number, action: Action, direction: number) => void
 

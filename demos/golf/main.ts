@@ -4,11 +4,12 @@ import { loadSheet } from 'bitecs-animation/pixi'
 import { Graphics } from 'pixi.js'
 import { artUrl, loadArt } from '../shared/art'
 import { byId, setText } from '../shared/dom'
+import { createEffects } from '../shared/effects'
 import { addEventLog } from '../shared/event-log'
-import { createEffects, createFigures } from '../shared/figures'
+import { createFigures } from '../shared/figures'
 import { onKey } from '../shared/keyboard'
 import { addProp } from '../shared/meadow'
-import { addHeading, addMeter, addReadout, addSlider } from '../shared/panel'
+import { addHeading, addMeter, addReadout, addSpeedSlider } from '../shared/panel'
 import { createPosition, move } from '../shared/position'
 import { createStage, everyFrame } from '../shared/stage'
 import { drawArms } from './arms'
@@ -39,7 +40,7 @@ onEvent(world, () => effects.add('spark', TEE.x, BALL_Y - 2), { eid: golfer, nam
 
 stage.app.canvas.addEventListener('pointerdown', game.click)
 onKey('Space', game.click)
-const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
+const speed = addSpeedSlider()
 const showState = addReadout('State')
 const showBall = addReadout('Ball')
 addHeading('Weights')

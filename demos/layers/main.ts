@@ -1,12 +1,12 @@
 import { currentClip, getLayerWeight, setLayerWeight } from 'bitecs-animation'
-import { createSpriteAdapter, type AttachOptions } from 'bitecs-animation/pixi'
+import { createSpriteAdapter, type SpriteAttachOptions } from 'bitecs-animation/pixi'
 import { Sprite } from 'pixi.js'
 import { type Art, loadArt } from '../shared/art'
 import { addEventLog } from '../shared/event-log'
 import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addGrass } from '../shared/meadow'
-import { addButton, addHeading, addMeter, addReadout, addSlider, addToggle } from '../shared/panel'
+import { addButton, addHeading, addMeter, addReadout, addSlider, addSpeedSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
 import { createGame } from './game'
 
@@ -18,7 +18,7 @@ const game = createGame(legs)
 const { world, library, position, knight } = game
 
 const sprites = createSpriteAdapter(world)
-function addPart(art: Art, x: number, y: number, options?: AttachOptions): Sprite {
+function addPart(art: Art, x: number, y: number, options?: SpriteAttachOptions): Sprite {
   const sprite = stage.scene.addChild(new Sprite({ x, y }))
   sprites.attach(knight, sprite, art.textures, options)
   return sprite
@@ -36,7 +36,7 @@ addButton('Attack', game.attack)
 addButton('Take a hit', game.takeHit)
 const pace = addInspectorButton(world, { app: stage.app, sprite: () => body, sheet: torso })
 const stroll = addToggle('Walk by itself', true)
-const speed = addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
+const speed = addSpeedSlider()
 addSlider('Weight of the flash layer', { min: 0, max: 1, step: 0.05, value: 1 }, (weight) => {
   setLayerWeight(world, knight, library.layers.flash, weight)
 })

@@ -12,14 +12,15 @@ import {
   setupAnimation,
   updateAnimation,
 } from 'bitecs-animation'
-import { getHitbox, type Rect } from 'bitecs-animation/sheets'
+import type { Rect } from 'bitecs-animation/sheets'
 import { hitboxWindow, type Art } from '../shared/art'
-import { touches } from '../shared/hitbox'
+import { flash } from '../shared/flash'
+import { hitboxOf, touches } from '../shared/hitbox'
 
 export const DT = 1 / 60
 export const HEALTH = 5
 /** Half the width and height of the ring. */
-export const RING = { x: 48, y: 36 }
+const RING = { x: 48, y: 36 }
 /** How near two fighters walk to each other, in pixels. */
 const NEAREST = 22
 /** Pixels a second. */
@@ -47,14 +48,7 @@ export function defineFighter(art: Art) {
       flinch: { ...flinch, wrap: 'hold' },
       fall: { ...fall, wrap: 'hold' },
       rise: { extends: 'fall', speed: -1 },
-      flash: {
-        layer: 'effect',
-        wrap: 'hold',
-        startTime: 0,
-        fadeOut: 0.25,
-        length: 0.08,
-        curves: { tint: [[0, '#ff5050']] },
-      },
+      flash,
       brain: {
         type: 'controller',
         entry: 'idle',
@@ -96,10 +90,8 @@ export function createFight(art: Art, library: ReturnType<typeof defineFighter>)
 export type Fight = ReturnType<typeof createFight>
 
 /** The blade of a fighter whose hitbox window is open. */
-export function bladeOf({ art, Pose, position, armed }: Fight, eid: number): Rect | undefined {
-  const box = { x: 0, y: 0, width: 0, height: 0 }
-  if (!armed[eid] || !getHitbox(art, Pose.frame[eid], 'hitbox', Pose.flipX[eid], Pose.flipY[eid], box)) return undefined
-  return { ...box, x: box.x + position.x[eid], y: box.y + position.y[eid] }
+export function bladeOf(fight: Fight, eid: number): Rect | undefined {
+  return fight.armed[eid] ? hitboxOf(fight, eid) : undefined
 }
 
 export function simulate(fight: Fight, inputs: readonly number[]): void {

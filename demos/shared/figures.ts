@@ -1,8 +1,6 @@
-import { addEntity, removeEntity, type World } from 'bitecs'
-import { addAnimator, defineLibrary, onEvent, play } from 'bitecs-animation'
-import { createSpriteAdapter, type AttachOptions } from 'bitecs-animation/pixi'
+import type { World } from 'bitecs'
+import { createSpriteAdapter } from 'bitecs-animation/pixi'
 import { Sprite, type Container, type Texture } from 'pixi.js'
-import type { Art } from './art'
 import type { Position } from './position'
 
 /** Sprites that stand where their entities are, the nearer in front. */
@@ -10,9 +8,9 @@ export function createFigures(world: World, scene: Container, position: Position
   const adapter = createSpriteAdapter(world)
   const figures = new Map<Sprite, number>()
 
-  function add(eid: number, textures: readonly Texture[], options?: AttachOptions): Sprite {
+  function add(eid: number, textures: readonly Texture[]): Sprite {
     const sprite = scene.addChild(new Sprite())
-    adapter.attach(eid, sprite, textures, options)
+    adapter.attach(eid, sprite, textures)
     figures.set(sprite, eid)
     return sprite
   }
@@ -30,32 +28,4 @@ export function createFigures(world: World, scene: Container, position: Position
   }
 
   return { add, remove, update }
-}
-
-/** Puffs of dust and sparks: each is an entity that removes itself when its clip ends. */
-export function createEffects(world: World, scene: Container, props: Art) {
-  const adapter = createSpriteAdapter(world)
-  const library = defineLibrary({
-    name: 'effects',
-    states: {
-      ...props.states,
-      dust: { ...props.states.dust, wrap: 'hold' },
-      spark: { ...props.states.spark, wrap: 'hold' },
-    },
-  })
-
-  function add(name: 'dust' | 'spark', x: number, y: number): void {
-    const eid = addEntity(world)
-    const sprite = scene.addChild(new Sprite({ x, y, zIndex: name === 'dust' ? y - 8 : y + 40 }))
-    addAnimator(world, eid, library)
-    play(world, eid, library.states[name])
-    adapter.attach(eid, sprite, props.textures)
-    const vanish = () => {
-      removeEntity(world, eid)
-      sprite.destroy()
-    }
-    onEvent(world, vanish, { eid, type: 'end' })
-  }
-
-  return { add, update: adapter.update }
 }

@@ -29,7 +29,7 @@ export function addToggle(label: string, checked: boolean, onChange?: (checked: 
   return input
 }
 
-export interface SliderOptions {
+interface SliderOptions {
   min: number
   max: number
   step: number
@@ -48,6 +48,11 @@ export function addSlider(label: string, options: SliderOptions, onInput?: (valu
   })
   byId('panel').append(element('label', { className: 'row slider' }, label, shown, input))
   return input
+}
+
+/** A factor on the game's `dt`. */
+export function addSpeedSlider(): HTMLInputElement {
+  return addSlider('Game speed', { min: 0.1, max: 1.5, step: 0.05, value: 1, format: (value) => `${value}×` })
 }
 
 /** A labelled value. Returns the function that sets it. */

@@ -2,7 +2,7 @@ import { Application, Container, TextureSource } from 'pixi.js'
 import { byId } from './dom'
 
 /** The width and height of a stage, in the art's pixels. */
-export interface Size {
+interface Size {
   readonly width: number
   readonly height: number
 }

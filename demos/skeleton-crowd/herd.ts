@@ -1,7 +1,7 @@
 // The game: foxes that stand, walk, run and leap. It does not know which of them are live.
 import { addEntity, type World } from 'bitecs'
 import { addAnimator, getRootMotion, play, setSpeed, type Library } from 'bitecs-animation'
-import { PACE } from '../skeleton/fox'
+import { PACE } from '../shared/fox'
 
 /** Units of ground for each fox. */
 const ROOM = 270 ** 2

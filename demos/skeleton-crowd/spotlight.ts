@@ -3,7 +3,7 @@ import * as spine from '@pixi/spine-pixi'
 import { blend, getWeight } from 'bitecs-animation'
 import { createSpineAdapter } from 'bitecs-animation/spine'
 import { Container, Graphics, type PointData } from 'pixi.js'
-import { aimAt, createFox } from '../skeleton/fox'
+import { aimAt, createFox } from '../shared/fox'
 import type { Herd } from './herd'
 
 const RADIUS = 950

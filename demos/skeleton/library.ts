@@ -1,6 +1,6 @@
 import { defineLibrary } from 'bitecs-animation'
 import { spineStates, type SpineData } from 'bitecs-animation/spine'
-import { PACE, type FoxAnimation } from './fox'
+import { PACE, type FoxAnimation } from '../shared/fox'
 
 export function defineFox(data: SpineData) {
   const clips = spineStates<FoxAnimation>(data, { rootMotion: 'root' })

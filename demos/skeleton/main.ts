@@ -14,14 +14,14 @@ import {
 } from 'bitecs-animation'
 import { createSpineAdapter, type SpineEventValue } from 'bitecs-animation/spine'
 import { addEventLog } from '../shared/event-log'
+import { aimAt, boneOf, createFox, loadFox, PACE } from '../shared/fox'
 import { onKey } from '../shared/keyboard'
 import { addButton, addHeading, addMeter, addSlider, addToggle } from '../shared/panel'
+import { createSmoothStage } from '../shared/smooth-stage'
 import { everyFrame } from '../shared/stage'
-import { aimAt, boneOf, createFox, loadFox, PACE } from './fox'
 import { defineFox } from './library'
 import { addParticles } from './particles'
 import { addScenery } from './scenery'
-import { createSmoothStage } from './stage'
 
 const AIM_SECONDS = 0.2
 

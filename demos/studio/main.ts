@@ -1,6 +1,7 @@
 import { render } from 'lit-html'
 import { byId } from '../shared/dom'
-import { filesIn, resume, takeFiles } from './files/transfer'
+import { filesIn } from './files/drop'
+import { resume, takeFiles } from './files/transfer'
 import { studio } from './model/studio'
 import { follow, tick } from './preview/player'
 import { drawStage, startStage } from './preview/stage'

@@ -1,6 +1,5 @@
-// The entries of one trace, in a ring, and the search for what caused what.
-import { Kind, type Node } from '../../components/library'
-import { show } from '../../components/suggest'
+// The entries of one trace, in a ring.
+import type { Node } from '../../components/library'
 
 /** One thing that happened. */
 export interface TraceEntry {
@@ -8,7 +7,9 @@ export interface TraceEntry {
   readonly order: number
   /** Seconds of `dt` since the trace began. Within an update this is the exact moment, not the update's end. */
   readonly time: number
+  /** The entity that it happened to. */
   readonly eid: number
+  /** A `transition` is the start of a state, and `logic` a change of logic state or its refusal. */
   readonly kind: 'command' | 'transition' | 'event' | 'parameter' | 'logic'
   /** The command; the state entered or tried; the event's type; or the parameter. */
   readonly name: string
@@ -58,9 +59,8 @@ export interface TraceLog {
   version: number
 }
 
-/** How far back an idle entry looks for its twin, and how many causes deep an answer goes. */
+/** How far back an idle entry looks for its twin. */
 const IDLE_REACH = 8
-const DEEPEST_CAUSE = 6
 
 export function lineAt(log: TraceLog, order: number): Line | undefined {
   return order >= log.oldest && order <= log.newest ? log.lines[(order - 1) % log.settings.limit] : undefined
@@ -96,41 +96,4 @@ export function describeEntry({ text, listeners, count }: TraceEntry): string {
 export function formatEntry(entry: TraceEntry, indent = ''): string {
   const stack = entry.stack?.replace(/^/gm, `${indent}      `)
   return `${indent}${entry.time.toFixed(3)}s #${entry.eid} ${describeEntry(entry)}${stack ? `\n${stack}` : ''}`
-}
-
-/** An entity's latest line before `order` that passes a test. What came before its animator is not about it. */
-function findBefore(log: TraceLog, order: number, eid: number, test: (line: Line) => boolean): Line | undefined {
-  for (let line = lineAt(log, --order); line; line = lineAt(log, --order)) {
-    if (line.entry.eid !== eid) continue
-    if (test(line)) return line
-    if (line.entry.kind === 'command' && line.entry.name === 'addAnimator') break
-  }
-  return undefined
-}
-
-/** Whether starting a node starts a state. A sequence or controller starts only its first child. */
-function startsState({ state, kind, children }: Node, name: string): boolean {
-  const started = kind >= Kind.Sequence && !state.keepState ? children.slice(0, 1) : children
-  return state.name === name || started.some((child) => startsState(child, name))
-}
-
-/** The latest start of a state, or of any, and under it each of its causes. */
-export function explain(log: TraceLog, eid: number, state: string | undefined): string {
-  const isStart = ({ starts }: Line) => starts !== undefined && (state === undefined || startsState(starts, state))
-  const start = findBefore(log, log.newest + 1, eid, isStart)
-  if (!start) return `The trace holds no start of ${state === undefined ? 'a state' : show(state)} on entity ${eid}.`
-  return explainLine(log, start)
-}
-
-export function explainLine(log: TraceLog, start: Line): string {
-  const told = new Set<Line>()
-  const tell = (line: Line | undefined, depth: number): string[] => {
-    if (!line || told.has(line) || depth > DEEPEST_CAUSE) return []
-    told.add(line)
-    const { entry, needs = [], within } = line
-    const facts = needs.map((key) => findBefore(log, entry.order, entry.eid, ({ gives }) => gives === key))
-    const causes = [...facts, lineAt(log, within)].flatMap((cause) => tell(cause, depth + 1))
-    return [formatEntry(entry, '  '.repeat(depth)), ...causes]
-  }
-  return tell(start, 0).join('\n')
 }

@@ -3,6 +3,7 @@ import { Cause } from '../../components/focus'
 import type { Observer, Tracer } from '../../components/hooks'
 import type { Transition } from '../../components/library'
 import { extension, type Store } from '../../components/store'
+import { libraryIn } from '../commands/arguments'
 import { append, lineAt, type Links, type TraceEntry, type TraceLog, type TraceSettings } from './trace-log'
 import { describeCommand, describeLogic, describeTransition, describeValue } from './trace-words'
 
@@ -34,12 +35,12 @@ function covers({ settings }: TraceLog, eid: number): boolean {
   return settings.eid === undefined || settings.eid === eid
 }
 
-function commandLinks({ Animator, bindings }: Store, eid: number, name: string, subject: string | undefined): Links {
+function commandLinks(store: Store, eid: number, name: string, subject: string | undefined): Links {
   if (name === 'play' || name === 'addAnimator') return { gives: 'play' }
-  if (name === 'queue') return { gives: `queue ${Animator.serial[eid] + 1}` }
+  if (name === 'queue') return { gives: `queue ${store.Animator.serial[eid] + 1}` }
   if (name === 'setParameter') return { gives: `parameter ${subject}` }
   if (name !== 'blend') return { gives: name }
-  return { starts: bindings[Animator.library[eid]].library.stateByName.get(subject as string)?.root }
+  return { starts: libraryIn(store, eid).stateByName.get(subject as string)?.root }
 }
 
 function factsBehind({ focus, request }: Store, cause: Cause, from: string, edge: Transition | undefined): string[] {

@@ -6,7 +6,8 @@ import { show, suggest } from '../../components/suggest'
 import { hasAnimator, storeOf } from '../../components/world'
 import { badArgument, checkOptions, libraryIn } from '../commands/arguments'
 import { findState, nameIn, ownerOf, type ParameterRef, type StateRef } from '../library/handles'
-import { clearLog, entriesOf, explain, formatEntry, type TraceEntry } from './trace-log'
+import { explain } from './trace-causes'
+import { clearLog, entriesOf, formatEntry, type TraceEntry } from './trace-log'
 import { closeLog, openLog } from './trace-recorder'
 
 /** What a trace records. */

@@ -8,12 +8,8 @@ import { checkEntity } from '../commands/animator'
 import { badArgument } from '../commands/arguments'
 import { arrive, change, checkDepth, mayChange } from './change'
 import { compiledMachine, type Machine } from './define-machine'
-import { bindMachine, dropLogic, openLogic, placeBuffer, placeLogic } from './storage'
+import { bindMachine, dropLogic, hasMachine, openLogic, placeBuffer, placeLogic } from './storage'
 import { emptyBuffer, tryBuffer } from './update-buffers'
-
-function hasMachine({ logic }: Store, eid: number): boolean {
-  return logic !== undefined && typeof eid === 'number' && logic.table.machine[eid] > 0
-}
 
 function logicOf(store: Store, eid: number): Logic {
   if (hasMachine(store, eid)) return store.logic as Logic

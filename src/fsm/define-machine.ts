@@ -27,11 +27,13 @@ export interface MachineDefinition<State extends string = string> {
   readonly name?: string
   /** Where an entity starts, and what a call without a state means. Left out: the first of `states`. */
   readonly default?: NoInfer<State>
+  /** The states, by name. */
   readonly states: { readonly [Name in State]: LogicStateDefinition<NoInfer<State>> }
 }
 
 /** A state machine for game logic. It is immutable, and can be shared by any number of entities and worlds. */
 export interface Machine<State extends string = string> {
+  /** As in its definition. */
   readonly name: string | undefined
   /** Each state's name, under that name, so that a typo fails to compile. */
   readonly states: { readonly [Name in State]: Name }

@@ -78,3 +78,7 @@ function releaseLogic({ table }: Logic, eid: number): void {
   table.machine[eid] = table.state[eid] = table.buffered[eid] = table.timeout[eid] = table.leaving[eid] = 0
   table.serial[eid]++
 }
+
+export function hasMachine({ logic }: Store, eid: number): boolean {
+  return logic !== undefined && typeof eid === 'number' && logic.table.machine[eid] > 0
+}

@@ -19,7 +19,7 @@ export interface Arrow {
   points: readonly Point[]
 }
 
-export interface Diagram extends Point {
+interface Diagram extends Point {
   readonly width: number
   readonly height: number
   /** By their centres. */

@@ -3,7 +3,9 @@ import type { World } from 'bitecs'
 import type { CompiledLibrary } from '../../components/library'
 import type { Store } from '../../components/store'
 import { hasAnimator } from '../../components/world'
+import { libraryIn } from '../commands/arguments'
 import type { TraceLog } from '../events/trace-log'
+import { hasMachine } from '../fsm/storage'
 
 export interface Inspection {
   readonly world: World
@@ -38,12 +40,12 @@ export interface Section {
 
 export function subjectOf({ store, eid, gone }: Inspection): Subject | undefined {
   if (eid === undefined || gone || !hasAnimator(store, eid)) return undefined
-  return { eid, library: store.bindings[store.Animator.library[eid]].library }
+  return { eid, library: libraryIn(store, eid) }
 }
 
 /** Whether an entity has an animator or a state machine. */
 export function isInspectable(store: Store, eid: number): boolean {
-  return hasAnimator(store, eid) || (typeof eid === 'number' && (store.logic?.table.machine[eid] ?? 0) > 0)
+  return hasAnimator(store, eid) || hasMachine(store, eid)
 }
 
 /** The next such entity after `eid`, upwards or downwards and round the end. */

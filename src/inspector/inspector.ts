@@ -3,6 +3,7 @@ import { AnimationError } from '../../components/error'
 import type { Observer } from '../../components/hooks'
 import { show } from '../../components/suggest'
 import { storeOf, type HostWorld } from '../../components/world'
+import { stopObserving } from '../adapter/observe'
 import { badArgument, checkOptions } from '../commands/arguments'
 import { closeLog, openLog } from '../events/trace-recorder'
 import { createGraph } from './graph'
@@ -14,7 +15,7 @@ import { createPanel } from './panel'
 import { createParameters } from './parameters'
 import { checkScene, type InspectorScene } from './scene'
 import { createTimings } from './timings'
-import { createTraceView } from './trace'
+import { createTraceView } from './trace-view'
 import { createTransport } from './transport'
 import { createTree } from './tree'
 
@@ -95,7 +96,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
   const isIntact = () => store.registry === (world as HostWorld)[$internal]?.componentMap
 
   function select(eid: number | undefined): void {
-    if (destroyed) throw new AnimationError('destroyed', 'This inspector has been destroyed.')
+    if (destroyed) throw new AnimationError('destroyed', 'This inspector was destroyed.')
     if (eid !== undefined && !isInspectable(store, eid)) {
       throw new AnimationError('no-animator', `Entity ${show(eid)} has neither an animator nor a state machine.`)
     }
@@ -155,7 +156,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
     letGo()
     inspection.eid = undefined
     for (const part of [transport, timings, overlay]) part?.destroy()
-    if (store.observers.includes(observer)) store.observers.splice(store.observers.indexOf(observer), 1)
+    stopObserving(store, observer)
     panel.host.remove()
   }
 

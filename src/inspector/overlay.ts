@@ -3,7 +3,8 @@ import { hasAnimator } from '../../components/world'
 import type { Point } from '../sheets/sheet'
 import { createShadow, setAttribute, setChildren, setText, svg } from './dom'
 import { subjectOf, type Inspection } from './inspection'
-import { locate, pick, type InspectorScene } from './scene'
+import { pick } from './pick'
+import { locate, type InspectorScene } from './scene'
 import { OVERLAY_STYLES } from './styles'
 
 /** Pixels. */

@@ -1,5 +1,6 @@
 import { Kind, ValueType, type CompiledLibrary, type Parameter } from '../../components/library'
 import { hasAnimator } from '../../components/world'
+import { libraryIn } from '../commands/arguments'
 import { isParameterLocked, lockParameter, unlockParameter } from '../commands/lock'
 import { setParameter } from '../commands/parameters'
 import { PARAMETER_TYPES } from '../library/schema'
@@ -123,7 +124,7 @@ export function createParameters(inspection: Inspection, logged: Set<string>) {
     /** Nothing stays locked that could no longer be unlocked. */
     destroy() {
       for (const [eid, names] of locks) {
-        const library = hasAnimator(store, eid) ? store.bindings[store.Animator.library[eid]].library : undefined
+        const library = hasAnimator(store, eid) ? libraryIn(store, eid) : undefined
         for (const name of names) if (library?.parameterByName.has(name)) unlockParameter(world, eid, name)
       }
     },

@@ -1,5 +1,6 @@
 // Where entities are on the page. Pixi's objects are only read, so nothing of Pixi is imported.
 import type { Store } from '../../components/store'
+import type { PointColumns } from '../adapter/point-columns'
 import { badArgument, checkFunction } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import type { Point, Rect, Sheet } from '../sheets/sheet'
@@ -7,11 +8,6 @@ import type { Point, Rect, Sheet } from '../sheets/sheet'
 /** A Pixi container, sprite or Spine view. */
 interface Placed {
   toGlobal(point: Point): Point
-}
-
-interface PointColumns {
-  readonly x: ArrayLike<number>
-  readonly y: ArrayLike<number>
 }
 
 /**
@@ -27,16 +23,18 @@ export interface InspectorScene {
   readonly position?: PointColumns
   /** The container that `position` is measured in. Default: the screen. */
   readonly view?: Placed
-  /** As for the crowd: columns by entity id, and the anchor of frames that have none. */
+  /** A column in radians, as for the crowd. */
   readonly rotation?: ArrayLike<number>
+  /** One column for both axes or one each, as for the crowd. */
   readonly scale?: ArrayLike<number> | PointColumns
+  /** The anchor of frames that have none, as for the crowd. */
   readonly anchor?: Point | number
   /** The sheet that frames belong to, or one for each entity. It gives the frame's outline and its hitboxes. */
   readonly sheet?: Sheet<StateDefinition> | ((eid: number) => Sheet<StateDefinition> | undefined)
 }
 
 /** An entity on the page, in CSS pixels of the viewport. */
-export interface Figure {
+interface Figure {
   readonly anchor: Point
   /** The corners of the frame's pixels; none without a sheet. */
   readonly outline: readonly Point[]
@@ -44,10 +42,6 @@ export interface Figure {
   /** The frame of reference in which its facing is measured. */
   readonly ground: DOMMatrix
 }
-
-/** In pixels: how far from its anchor a click picks an entity, and how many near ones are tested for a direct hit. */
-const PICK_REACH = 48
-const CANDIDATES = 24
 
 export function checkScene(scene: InspectorScene): void {
   const { app, sprite, position, view } = scene ?? {}
@@ -59,7 +53,7 @@ export function checkScene(scene: InspectorScene): void {
   }
 }
 
-function matrixOf(placed: Placed | undefined): DOMMatrix {
+export function matrixOf(placed: Placed | undefined): DOMMatrix {
   if (!placed) return new DOMMatrix()
   const [o, x, y] = [
     [0, 0],
@@ -69,12 +63,12 @@ function matrixOf(placed: Placed | undefined): DOMMatrix {
   return new DOMMatrix([x.x - o.x, x.y - o.y, y.x - o.x, y.y - o.y, o.x, o.y])
 }
 
-function screenToPage({ app }: InspectorScene): DOMMatrix {
+export function screenToPage({ app }: InspectorScene): DOMMatrix {
   const { left, top, width, height } = app.canvas.getBoundingClientRect()
   return new DOMMatrix([width / app.screen.width, 0, 0, height / app.screen.height, left, top])
 }
 
-function spriteOf(scene: InspectorScene, eid: number) {
+export function spriteOf(scene: InspectorScene, eid: number) {
   const sprite = scene.sprite?.(eid)
   return sprite && !('destroyed' in sprite && sprite.destroyed) ? sprite : undefined
 }
@@ -122,48 +116,4 @@ export function locate(store: Store, scene: InspectorScene, eid: number): Figure
   )
   const hitboxes = slices.map(([name, box]) => ({ name, corners: cornersOf(box) }))
   return { anchor, ground, outline: cornersOf(frame.trim), hitboxes }
-}
-
-function contains(corners: readonly Point[], { x, y }: Point): boolean {
-  const sides = corners.map((from, i) => {
-    const to = corners[(i + 1) % corners.length]
-    return Math.sign((to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x))
-  })
-  return sides.length > 0 && sides[0] !== 0 && sides.every((side) => side === sides[0])
-}
-
-/** The entities whose anchors are nearest to a point of the page, nearest first. */
-function nearest(store: Store, scene: InspectorScene, point: Point): { eid: number; distance: number }[] {
-  const page = screenToPage(scene)
-  const [{ a, b, c, d, e, f }, { a: zoomX, d: zoomY, e: left, f: top }] = [page.multiply(matrixOf(scene.view)), page]
-  const { position } = scene
-  const { library } = store.Animator
-  const origin = { x: 0, y: 0 }
-  const found: { eid: number; distance: number }[] = []
-  for (let eid = 0; eid < library.length; eid++) {
-    if (!library[eid]) continue
-    const global = spriteOf(scene, eid)?.toGlobal(origin)
-    const x = position?.x[eid] ?? NaN
-    const y = position?.y[eid] ?? NaN
-    const dx = (global ? global.x * zoomX + left : a * x + c * y + e) - point.x
-    const dy = (global ? global.y * zoomY + top : b * x + d * y + f) - point.y
-    const distance = Math.sqrt(dx * dx + dy * dy)
-    if (!(distance < (found[CANDIDATES - 1]?.distance ?? Infinity))) continue
-    found.splice(found.findLastIndex((other) => other.distance <= distance) + 1, 0, { eid, distance })
-    found.length = Math.min(found.length, CANDIDATES)
-  }
-  return found
-}
-
-/** The entity under a point of the page: of those whose frame covers it, the one most centred on it; else the nearest. */
-export function pick(store: Store, scene: InspectorScene, point: Point): number | undefined {
-  const near = nearest(store, scene, point)
-  const hits = near.flatMap(({ eid }) => {
-    const { outline = [] } = locate(store, scene, eid) ?? {}
-    if (!contains(outline, point)) return []
-    const [first, , opposite] = outline
-    return { eid, distance: Math.hypot((first.x + opposite.x) / 2 - point.x, (first.y + opposite.y) / 2 - point.y) }
-  })
-  const [best] = hits.sort((one, other) => one.distance - other.distance)
-  return best?.eid ?? (near[0]?.distance <= PICK_REACH ? near[0].eid : undefined)
 }

@@ -105,7 +105,7 @@ const TREE = `
 .cues b { position: absolute; bottom: 0; height: 3px; background: var(--red); }
 .cues .marker { min-width: 2px; height: 5px; margin-left: -1px; background: var(--accent); }
 .parameter-row { display: grid; grid-template-columns: minmax(0, 1fr) 26% 58px 26px 26px; align-items: center; gap: 4px; height: 26px; }
-.parameter-row button, .parameter input[type=number] { height: 22px; }
+.parameter-row button { height: 22px; }
 .parameter-row button[aria-pressed=false] { background: none; color: var(--muted); }
 .parameter-row input[type=number] { padding: 0 6px; text-align: right; }
 .parameter-row input[type=range] { min-width: 0; height: 14px; margin: 0 4px 0 0; appearance: none; background: linear-gradient(var(--hover), var(--hover)) center / 100% 4px no-repeat; cursor: pointer; }

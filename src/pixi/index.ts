@@ -1,5 +1,10 @@
-export { loadSheet, type LoadSheetOptions } from './load-sheet'
-export { type LoadedSheet, type SheetImage, type TextureOptions, textureSheet } from './load-textures'
-export { type AttachOptions, createSpriteAdapter, type SpriteAdapter } from './sprite-adapter'
+/**
+ * Loads sprite sheets into textures, and shows poses on sprites or as a crowd.
+ * @module bitecs-animation/pixi
+ */
 export { createCrowd, type Crowd } from './crowd/crowd'
-export type { CrowdOptions, PointColumns } from './crowd/options'
+export type { CrowdOptions } from './crowd/options'
+export { loadSheet, type LoadSheetOptions } from './load-sheet'
+export { createSpriteAdapter, type SpriteAdapter, type SpriteAttachOptions } from './sprite-adapter'
+export { textureSheet, type LoadedSheet, type SheetImage, type TextureSheetOptions } from './texture-sheet'
+export type { PointColumns } from '../adapter/point-columns'

@@ -5,10 +5,10 @@ import { fail } from '../sheets/problems'
 import { readAtlas } from '../sheets/read-atlas'
 import type { Sheet, SheetOptions } from '../sheets/sheet'
 import { fetchAtlases, loadImage } from './load-files'
-import { type LoadedSheet, type SheetImage, type TextureOptions, textureSheet } from './load-textures'
+import { type LoadedSheet, type SheetImage, type TextureSheetOptions, textureSheet } from './texture-sheet'
 
 /** The options of `loadSheet`. */
-export interface LoadSheetOptions extends SheetOptions, TextureOptions {
+export interface LoadSheetOptions extends SheetOptions, TextureSheetOptions {
   /** A URL or an image for each page, in place of what the sheet names. For bundlers that rename files. */
   readonly images?: readonly (string | SheetImage | undefined)[]
   /** Hears each of the sheet's `warnings`. Default: `console.warn`. */
@@ -53,8 +53,8 @@ async function findSheet(source: Source, options: SheetOptions): Promise<Found> 
 
 /**
  * Loads a sprite sheet, its linked pages and its images, and makes a texture for each frame. It takes the URL or
- * `Assets` alias of any file that `parseSheet` reads, a list of those, a Pixi `Spritesheet`, or a sheet from `gridSheet`
- * or `parseSheet`. Images go through Pixi's `Assets`, and are cached there.
+ * `Assets` alias of any file that `parseSheet` reads, a list of those, or a Pixi `Spritesheet`.
+ * Images go through Pixi's `Assets`, and are cached there.
  *
  * @throws Rejects with an `AnimationError` that names the file, the place and the cause.
  */
@@ -62,6 +62,11 @@ export function loadSheet(
   source: string | readonly string[] | Spritesheet,
   options?: LoadSheetOptions,
 ): Promise<LoadedSheet>
+/**
+ * Loads the images of a sheet from `gridSheet` or `parseSheet`, and makes a texture for each frame.
+ *
+ * @throws Rejects with an `AnimationError` that names the file and the cause.
+ */
 export function loadSheet<State extends StateDefinition>(
   sheet: Sheet<State>,
   options?: LoadSheetOptions,

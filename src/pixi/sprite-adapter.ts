@@ -4,15 +4,18 @@ import type { Observer } from '../../components/hooks'
 import type { Store } from '../../components/store'
 import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
+import { checkAlive, refuse } from '../adapter/checks'
+import { stopObserving } from '../adapter/observe'
+import { libraryIn } from '../commands/arguments'
 import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
-import { checkAlive, checkTextures, refuse } from './checks'
 import { draw, prefetch, setAnchor } from './sprite-draw'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
 import { createSpriteTable, Setting, type SpriteTable } from './sprite-table'
+import { checkTextures } from './texture-checks'
 
 /** How one sprite follows its entity. */
-export interface AttachOptions {
+export interface SpriteAttachOptions {
   /** Shows this layer's frames and flips, whatever plays above it. Default: those of the whole pose. */
   readonly layer?: LayerRef
   /** `false` leaves out the entity's channels, so that a shadow does not bob or flash. Default `true`. */
@@ -28,7 +31,7 @@ export interface SpriteAdapter {
    * texture and takes only flips and channels. An entity may have several sprites. Attaching a sprite again replaces
    * its entity, textures and options.
    */
-  attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options?: AttachOptions): void
+  attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options?: SpriteAttachOptions): void
   /** Lets go of one of an entity's sprites, or of all. Each keeps its frame, and loses the flips and channels. */
   detach(eid: number, sprite?: Sprite): void
   /** Redraws the sprites whose pose has changed since the last call. Call it after `updateAnimation`. */
@@ -97,12 +100,12 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
   let destroyed = false
   store.observers.push(observer)
 
-  function attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options: AttachOptions = {}): void {
+  function attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options: SpriteAttachOptions = {}): void {
     checkAlive(world, store, destroyed, 'sprite adapter')
     animatedStore(world, eid)
     if (!sprite?.anchor) refuse('a Sprite that has not been destroyed', sprite)
     if (textures !== undefined) checkTextures(textures)
-    const { library } = store.bindings[store.Animator.library[eid]]
+    const library = libraryIn(store, eid)
     const layer = options.layer === undefined ? -1 : findLayer(library, options.layer).index
 
     const holder = holders.get(sprite)
@@ -142,8 +145,7 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     if (destroyed) return
     destroyed = true
     for (let eid = 0; eid < first.length; eid++) detach(eid)
-    const index = store.observers.indexOf(observer)
-    if (index >= 0) store.observers.splice(index, 1)
+    stopObserving(store, observer)
   }
 
   return { attach, detach, update, destroy }

@@ -2,9 +2,9 @@ import { Point, type Sprite, Texture } from 'pixi.js'
 import type { Store } from '../../components/store'
 import { layerRow } from '../../systems/rows'
 import type { Channels } from './channels'
-import { reportMissingFrame } from './checks'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
 import { Setting, type SpriteTable } from './sprite-table'
+import { reportMissingFrame } from './texture-checks'
 
 /** Pixi keeps a `width` or `height` that was once set, and would stretch each frame to it by rewriting `scale`. */
 interface Sized {

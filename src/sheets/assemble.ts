@@ -6,7 +6,7 @@ import { optional, readPoint, readPositive } from './fields'
 import { addNamedClips } from './named-clips'
 import { createNamer } from './names'
 import { checkLimit, inFile, placed } from './problems'
-import type { Sheet, SheetFrame, SheetOptions, SheetPage } from './sheet'
+import { DEFAULT_FPS, type Sheet, type SheetFrame, type SheetOptions, type SheetPage } from './sheet'
 
 const MOST_WARNINGS = 200
 
@@ -34,7 +34,7 @@ export function assemble(atlases: readonly Atlas[], options: SheetOptions): Shee
   let spent = 0
   const build: Build = {
     options,
-    fps: readPositive(options.fps ?? 10, 'options.fps'),
+    fps: readPositive(options.fps ?? DEFAULT_FPS, 'options.fps'),
     clips: [],
     spend: (path, count) => checkLimit(path, 'frames and markers in all clips', (spent += count)),
   }

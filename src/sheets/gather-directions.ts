@@ -49,7 +49,7 @@ function listWords(side: 'left' | 'right'): Map<string, Word> {
 type Reading = [set: string, word: Word]
 
 /** The ways to read a direction at the end or the start of a name, the likeliest first. A layer's `(body)` stays. */
-function readName(name: string, words: ReadonlyMap<string, Word>): Reading[] {
+function readingsOf(name: string, words: ReadonlyMap<string, Word>): Reading[] {
   const bracket = name.endsWith(')') ? name.lastIndexOf('(') : -1
   const ends = bracket > 0 ? [name.slice(0, bracket).trimEnd().length, name.length] : [name.length]
   return ends.flatMap((end) => {
@@ -70,7 +70,7 @@ function readName(name: string, words: ReadonlyMap<string, Word>): Reading[] {
 
 /** `strafeLeft-down` could be `strafe` facing down and left, were it not for `strafeLeft-right` beside it. */
 function readNames(names: readonly string[], words: ReadonlyMap<string, Word>): [string, Reading][] {
-  const readings = names.map((name) => [name, readName(name, words)] as const).filter(([, all]) => all.length)
+  const readings = names.map((name) => [name, readingsOf(name, words)] as const).filter(([, all]) => all.length)
   const sets = new Set(readings.map(([, [[set]]]) => set))
   return readings.map(([name, [first, second]]) => {
     const shorter = second && second[0] !== first[0] && name.startsWith(second[0].split(' (')[0]) && sets.has(second[0])
@@ -85,8 +85,9 @@ function readNames(names: readonly string[], words: ReadonlyMap<string, Word>): 
  */
 export function gatherDirections<State extends StateDefinition>(
   states: Readonly<Record<string, State>>,
-  { side = 'right' }: GatherOptions = {},
+  options: GatherOptions = {},
 ): SheetStates<State | SheetSet> {
+  const { side = 'right' } = options
   if (side !== 'left' && side !== 'right') {
     fail('options.side', `expected "left" or "right", found ${show(side)}`, 'invalid-argument')
   }

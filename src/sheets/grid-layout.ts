@@ -23,7 +23,9 @@ export interface GridLayout {
   readonly character?: number
   /** The size of a cell, in pixels. */
   readonly cell?: Size
+  /** How many cells lie across the image. */
   readonly columns?: number
+  /** How many cells lie down the image. */
   readonly rows?: number
   /** The image's size. It gives `cell` from `columns` and `rows`, or those from `cell`. */
   readonly size?: Size

@@ -16,7 +16,7 @@ import {
 import type { GridLayout, GridState } from './grid-layout'
 import { presetOf, range } from './grid-presets'
 import { checkLimit, fail, inFile } from './problems'
-import type { Sheet, SheetClip, SheetFrame, SheetSet, Size } from './sheet'
+import { DEFAULT_FPS, type Sheet, type SheetClip, type SheetFrame, type SheetSet, type Size } from './sheet'
 
 type State = SheetClip | SheetSet
 
@@ -107,7 +107,7 @@ function makeStates(name: string, state: GridState, layout: GridLayout, { column
       return y * columns + x
     })
 
-  const timed = fields.durations ? fields : { fps: readPositive(layout.fps ?? 10, 'fps'), ...fields }
+  const timed = fields.durations ? fields : { fps: readPositive(layout.fps ?? DEFAULT_FPS, 'fps'), ...fields }
   if (!directions.length) return [[name, { frames: cells(0), ...timed }]]
   // What concerns the frames goes to each clip; how the state starts and hands over goes to the set.
   const ofClip = ([key]: [string, unknown]) => /^(fps|durations|curves|wrap|repeat|events|eventsWhileFading)$/.test(key)

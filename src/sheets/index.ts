@@ -1,3 +1,7 @@
+/**
+ * Reads sprite sheets and definitions into plain data. It imports neither Pixi nor the DOM.
+ * @module bitecs-animation/sheets
+ */
 export { gatherDirections, type GatherOptions } from './gather-directions'
 export type { GridLayout, GridState } from './grid-layout'
 export { gridSheet } from './grid-sheet'

@@ -3,7 +3,7 @@ import { lineAt } from './decode'
 import { checkLimit, fail, LIMITS } from './problems'
 
 /** Hears of a key that an object has twice, of which `JSON.parse` would keep the last in silence. */
-export type OnRepeat = (key: string, parent: string | undefined, position: number) => void
+type OnRepeat = (key: string, parent: string | undefined, position: number) => void
 
 function endOfString(text: string, start: number): number {
   let i = start + 1

@@ -31,6 +31,7 @@ export interface SheetPage {
 
 /** One picture of a sheet. Lengths are in pixels of its page. */
 export interface SheetFrame {
+  /** As the file gives it; in a grid, the cell's number. */
   readonly name: string
   /** An index into the sheet's `pages`. */
   readonly page: number
@@ -64,7 +65,9 @@ export type SheetStates<State> = Readonly<Record<string, State>> & { readonly [n
 
 /** A sprite sheet as plain data. */
 export interface Sheet<State extends StateDefinition = SheetClip> {
+  /** Its images. */
   readonly pages: readonly SheetPage[]
+  /** The pictures of all pages, in the order of their files. */
   readonly frames: readonly SheetFrame[]
   /** For `defineLibrary`. A state's frames are indices into `frames`. */
   readonly states: SheetStates<State>
@@ -74,6 +77,9 @@ export interface Sheet<State extends StateDefinition = SheetClip> {
 
 /** A sheet's file: its text, its bytes, or its parsed JSON. */
 export type SheetInput = string | Uint8Array | ArrayBuffer | object
+
+/** The rate of clips that give none. */
+export const DEFAULT_FPS = 10
 
 /** How to read what a file leaves open. */
 export interface SheetOptions {

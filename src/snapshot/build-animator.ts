@@ -12,10 +12,10 @@ import { buildPlayback } from './build-playback'
 import { restoreColumns, restoreFacing, restoreMotion } from './columns'
 import { shapeOf } from './digests'
 import { resumeExactly } from './exact'
-import type { SavedAnimator, SavedLayer, SavedPlayback } from './format'
 import { buildFade, findEasing, lookUp, type Job } from './job'
 import { findNode } from './match'
 import { mend } from './mend'
+import type { SavedAnimator, SavedLayer, SavedPlayback } from './saved'
 
 /** Gives an entity that has its library, and no rows, all that was saved. */
 export function buildAnimator(job: Job, eid: number, saved: SavedAnimator, sameLibrary: boolean): void {

@@ -7,9 +7,10 @@ import { findChildEnd } from '../../systems/ends'
 import { mix } from '../../systems/mix'
 import { currentChild, driverOf, firstChild, nodeOf } from '../../systems/rows'
 import { releaseAll, spawn } from '../../systems/tree'
-import { familyOf, type SavedChildren, type SavedClock, type SavedPlayback } from './format'
+import { familyOf } from './format'
 import { buildFade, type Job } from './job'
 import { findNode } from './match'
+import type { SavedChildren, SavedClock, SavedPlayback } from './saved'
 
 /** These go with a clock, to whichever clip of a synced set holds it. */
 const CLOCK_FLAGS = Flag.Reversed | Flag.Fresh | Flag.AtRest | Flag.Opening | Flag.Missed

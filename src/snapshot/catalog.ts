@@ -3,7 +3,7 @@ import type { Binding } from '../../components/binding'
 import { Kind, type Node } from '../../components/library'
 import type { CompiledMachine } from '../../components/logic'
 import type { Library } from '../library/handles'
-import { describeLibrary, describeMachine, shapeOf } from './digests'
+import { identifyLibrary, identifyMachine, shapeOf } from './digests'
 import { familyOf, type Index, type Place } from './format'
 
 export interface Catalog {
@@ -50,8 +50,8 @@ export function placeOf(catalog: Catalog, binding: Binding, node: Node): number 
 export function indexOf({ names, libraries, machines, places }: Catalog): Index {
   return {
     names: [...names.keys()],
-    libraries: Array.from(libraries.keys(), ({ source }) => describeLibrary(source as Library)),
-    machines: Array.from(machines.keys(), describeMachine),
+    libraries: Array.from(libraries.keys(), ({ source }) => identifyLibrary(source as Library)),
+    machines: Array.from(machines.keys(), identifyMachine),
     places,
   }
 }

@@ -3,12 +3,12 @@ import { AnimationError } from '../../components/error'
 import { show, suggest } from '../../components/suggest'
 import type { Source } from './format'
 
-export interface Candidates<T> {
+interface Candidates<T> {
   readonly kind: 'library' | 'machine'
   /** Those that the game has passed, which come first, and those that the world has used. */
   readonly given: readonly T[]
   readonly inWorld: readonly T[]
-  readonly describe: (candidate: T) => Source
+  readonly identify: (candidate: T) => Source
 }
 
 const keyOf = (name: string | null, digest?: number) => JSON.stringify([name, digest])
@@ -27,7 +27,7 @@ export function chooseAll<T>(
   const [given, inWorld] = [among.given, among.inWorld].map((candidates) => {
     const shelves = new Map<string, T[]>()
     for (const candidate of new Set(candidates)) {
-      const { name, digest } = among.describe(candidate)
+      const { name, digest } = among.identify(candidate)
       const key = keyOf(name, unchanged.has(keyOf(name, digest)) ? digest : undefined)
       if (!shelves.get(key)?.push(candidate)) shelves.set(key, [candidate])
     }
@@ -47,9 +47,9 @@ export function chooseAll<T>(
   })
 }
 
-function notFound<T>(name: string | null, { kind, given, inWorld, describe }: Candidates<T>): AnimationError {
+function notFound<T>(name: string | null, { kind, given, inWorld, identify }: Candidates<T>): AnimationError {
   const option = kind === 'library' ? 'libraries' : 'machines'
-  const names = [...given, ...inWorld].flatMap((candidate) => describe(candidate).name ?? [])
+  const names = [...given, ...inWorld].flatMap((candidate) => identify(candidate).name ?? [])
   const message =
     name === null
       ? `The save needs a ${kind} without a name, and none in "${option}" or in this world is clearly that one. Give it a name.`

@@ -4,8 +4,8 @@ import { include } from '../../components/entity-set'
 import { Flip, ValueType } from '../../components/library'
 import type { Store } from '../../components/store'
 import { resetColumns } from '../commands/animator'
-import type { SavedAnimator } from './format'
 import { lookUp, type Job } from './job'
+import type { SavedAnimator } from './saved'
 
 export function fitsType(type: ValueType, value: number): boolean {
   if (type === ValueType.Float) return Number.isFinite(value)

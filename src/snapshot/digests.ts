@@ -14,11 +14,11 @@ function remembered(key: object, describe: () => unknown): number {
   return digest
 }
 
-export function describeLibrary(library: Library): Source {
+export function identifyLibrary(library: Library): Source {
   return { name: compiledOf(library).name ?? null, digest: remembered(library, () => library.definition) }
 }
 
-export function describeMachine(machine: CompiledMachine): Source {
+export function identifyMachine(machine: CompiledMachine): Source {
   return { name: machine.name ?? null, digest: remembered(machine, () => [...machine.states.keys()]) }
 }
 

@@ -2,7 +2,7 @@
 // here may change: the lists give the saved code of each of the runtime's values, whatever that value becomes.
 import { AnimatorFlag } from '../../components/animator'
 import { Type } from '../../components/event-queue'
-import { Kind, Mode, Unit, type Span } from '../../components/library'
+import { Kind, Mode, Unit } from '../../components/library'
 import { Flag } from '../../components/playback'
 
 export const VERSION = 1
@@ -53,7 +53,7 @@ export const enum Part {
 }
 
 export const FAMILIES = ['clip', 'mixer', 'directional', 'sequence', 'controller'] as const
-export type Family = (typeof FAMILIES)[number]
+type Family = (typeof FAMILIES)[number]
 
 export function familyOf(kind: Kind): Family {
   if (kind === Kind.Clip) return 'clip'
@@ -102,129 +102,4 @@ export interface Index {
   readonly libraries: readonly Source[]
   readonly machines: readonly Source[]
   readonly places: readonly Place[]
-}
-
-// The body, once it has been read and checked. Flags, types, units and modes are the runtime's again.
-
-export interface SavedFade {
-  readonly from: number
-  readonly target: number
-  readonly progress: number
-  readonly rate: number
-  readonly easing: string
-  readonly reports: number
-}
-
-export interface SavedWindow {
-  readonly place: number
-  readonly name: string
-}
-
-export interface SavedClock {
-  readonly time: number
-  readonly laps: number
-  readonly cycle: number
-  readonly windows: readonly SavedWindow[]
-}
-
-export interface SavedChildren {
-  readonly list: readonly SavedPlayback[]
-  readonly current: number
-  readonly driver: number
-  readonly boost: number
-  /** A place, or −1. */
-  readonly goal: number
-}
-
-export interface SavedPlayback {
-  readonly place: number
-  readonly play: number
-  readonly flags: number
-  readonly weight: number
-  readonly speed: number | undefined
-  readonly fade: SavedFade | undefined
-  readonly clock: SavedClock | undefined
-  readonly angles: readonly { readonly name: string; readonly value: number }[]
-  readonly children: SavedChildren | undefined
-}
-
-export interface SavedQueued {
-  readonly state: string
-  readonly play: number
-  readonly fade: Span | undefined
-  readonly startTime: Span | undefined
-  readonly fadeMode: Mode | undefined
-  readonly easing: string | undefined
-  readonly speed: number
-}
-
-export interface SavedLayer {
-  readonly name: string
-  readonly frame: number
-  readonly flip: number
-  readonly ended: string | undefined
-  readonly factor: SavedFade | undefined
-  readonly presence: SavedFade | undefined
-  readonly playbacks: readonly SavedPlayback[]
-  /** An index into `playbacks`, or −1. */
-  readonly current: number
-  readonly queue: readonly SavedQueued[]
-}
-
-export interface SavedEvent {
-  readonly order: number
-  readonly type: Type
-  readonly play: number
-  readonly place: number
-  readonly layer: string
-  readonly name: string | undefined
-  /** Which of the state's events of that name; for a `loop`, its laps. */
-  readonly detail: number
-  readonly at: number
-  readonly commanded: number
-}
-
-export interface SavedChange {
-  readonly order: number
-  readonly name: string
-  readonly value: number
-  readonly previous: number
-}
-
-export interface SavedAnimator {
-  readonly library: number
-  readonly flags: number
-  readonly speed: number
-  readonly heading: number
-  readonly direction: number
-  readonly frame: number
-  readonly flip: number
-  readonly parameters: readonly { name: string; value: number; target: number; velocity: number }[]
-  readonly channels: readonly { name: string; value: number; motion: number }[]
-  readonly kept: readonly number[]
-  readonly layers: readonly SavedLayer[]
-  readonly events: readonly SavedEvent[]
-  readonly changes: readonly SavedChange[]
-  readonly exact: readonly number[]
-  /** How many plays it numbers. */
-  readonly plays: number
-}
-
-export interface SavedLogic {
-  readonly machine: number
-  readonly state: string
-  readonly buffered: string | undefined
-  readonly timeout: number
-}
-
-export interface SavedEntity {
-  readonly eid: number
-  readonly animator: SavedAnimator | undefined
-  readonly logic: SavedLogic | undefined
-}
-
-export interface Save {
-  readonly index: Index
-  readonly elapsed: number
-  readonly entities: readonly SavedEntity[]
 }

@@ -1,7 +1,7 @@
 import type { Store } from '../../components/store'
 import { takeRow } from '../../components/table'
-import type { SavedFade } from './format'
 import { noteMissing, type Matches, type MissingName } from './match'
+import type { SavedFade } from './saved'
 
 /** The restoring of one animator. Its entity is the focused one. */
 export interface Job {

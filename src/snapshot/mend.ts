@@ -14,9 +14,9 @@ import { hostOf, layerRow, nodeOf, reporterOf } from '../../systems/rows'
 import { switchState } from '../../systems/switch-state'
 import { openLayer } from '../../systems/tree'
 import { windowsAround } from '../../systems/windows'
-import type { SavedLayer, SavedPlayback, SavedWindow } from './format'
 import type { Job } from './job'
 import { findWindow, recordAgain } from './record-again'
+import type { SavedLayer, SavedPlayback, SavedWindow } from './saved'
 
 export function mend(job: Job, saved: readonly SavedLayer[], layers: readonly (Layer | undefined)[]): void {
   const { store, matches } = job

@@ -8,8 +8,8 @@ import { badArgument } from '../commands/arguments'
 import { compiledMachine, type Machine } from '../fsm/define-machine'
 import { compiledOf, type Library } from '../library/handles'
 import { chooseAll } from './choose'
-import { describeLibrary, describeMachine } from './digests'
-import type { Save, SavedEntity } from './format'
+import { identifyLibrary, identifyMachine } from './digests'
+import type { Save, SavedEntity } from './saved'
 
 /** How `restoreAnimation` ties a save to a world. */
 export interface RestoreOptions {
@@ -61,13 +61,13 @@ export function planRestore(store: Store, save: Save, options: RestoreOptions): 
       kind: 'library',
       given: libraries,
       inWorld: bindings.slice(1).map(({ source }) => source as Library),
-      describe: describeLibrary,
+      identify: identifyLibrary,
     }),
     machines: chooseAll(save.index.machines, presentMachines, {
       kind: 'machine',
       given: givenMachines,
       inWorld: store.logic?.machines.slice(1) ?? [],
-      describe: describeMachine,
+      identify: identifyMachine,
     }),
   }
 }

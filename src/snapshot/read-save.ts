@@ -5,12 +5,25 @@ import { limits } from '../../components/limits'
 import { FASTEST_SPEED } from '../library/span'
 import { invalidSave, read, readReal, readWhole, unexpected, type Stream } from './bytes'
 import { unseal } from './envelope'
-import { ANIMATOR_BITS, fromBits, hasCue, MODES, Part, PLAYBACK_BITS, TYPES, UNITS } from './format'
-import type * as Format from './format'
+import { ANIMATOR_BITS, fromBits, hasCue, MODES, Part, PLAYBACK_BITS, TYPES, UNITS, type Index } from './format'
+import type {
+  Save,
+  SavedAnimator,
+  SavedChange,
+  SavedChildren,
+  SavedClock,
+  SavedEntity,
+  SavedEvent,
+  SavedFade,
+  SavedLayer,
+  SavedPlayback,
+  SavedQueued,
+  SavedWindow,
+} from './saved'
 
 interface Reader {
   readonly body: Stream
-  readonly index: Format.Index
+  readonly index: Index
   /** The library of the present entity, and how many plays it has numbered. */
   library: number
   plays: number
@@ -20,7 +33,7 @@ interface Reader {
 const LARGEST = 1e18
 const NONE: readonly never[] = []
 
-export function readSave(bytes: Uint8Array): Format.Save {
+export function readSave(bytes: Uint8Array): Save {
   const { body, index } = unseal(bytes)
   const reader: Reader = { body, index, library: 0, plays: 0 }
   const elapsed = readReal(body, 'the time since the last events', 0)
@@ -82,7 +95,7 @@ function readPlay(reader: Reader): number {
   return play
 }
 
-function readEntity(reader: Reader): Format.SavedEntity {
+function readEntity(reader: Reader): SavedEntity {
   const { body, index } = reader
   const eid = readWhole(body, 'an entity', 0, limits.entityId)
   reader.library = readWhole(body, 'a library', 0, index.libraries.length) - 1
@@ -96,7 +109,7 @@ function readEntity(reader: Reader): Format.SavedEntity {
   return { eid, animator, logic: { machine, state, buffered, timeout } }
 }
 
-function readAnimator(reader: Reader): Format.SavedAnimator {
+function readAnimator(reader: Reader): SavedAnimator {
   const { body } = reader
   return {
     library: reader.library,
@@ -132,7 +145,7 @@ function readChannel(reader: Reader) {
   return { name: readName(reader), value: read(reader.body), motion: read(reader.body) }
 }
 
-function readLayer(reader: Reader): Format.SavedLayer {
+function readLayer(reader: Reader): SavedLayer {
   const { body } = reader
   const name = readName(reader)
   const frame = readWhole(body, 'a frame', -1)
@@ -147,7 +160,7 @@ function readLayer(reader: Reader): Format.SavedLayer {
   return { name, frame, flip, ended, factor, presence, playbacks, current, queue }
 }
 
-function readFade(reader: Reader, slowest: number): Format.SavedFade {
+function readFade(reader: Reader, slowest: number): SavedFade {
   const { body } = reader
   return {
     from: readReal(body, 'a weight', 0, LARGEST),
@@ -165,7 +178,7 @@ function readSpan(reader: Reader, units: readonly (Unit | undefined)[]): Span | 
   return unit === undefined ? undefined : { amount, unit }
 }
 
-function readQueued(reader: Reader): Format.SavedQueued {
+function readQueued(reader: Reader): SavedQueued {
   const state = readName(reader)
   const play = readPlay(reader)
   const fade = readSpan(reader, UNITS)
@@ -177,12 +190,12 @@ function readQueued(reader: Reader): Format.SavedQueued {
   return { state, play, fade, startTime, fadeMode, easing, speed: hasSpeed ? speed : NaN }
 }
 
-function readRoot(reader: Reader): Format.SavedPlayback {
+function readRoot(reader: Reader): SavedPlayback {
   return readPlayback(reader, null, 0)
 }
 
 /** The index bounds how deep places lie, and so how deep this recurses. */
-function readPlayback(reader: Reader, parent: number | null, parentPlay: number): Format.SavedPlayback {
+function readPlayback(reader: Reader, parent: number | null, parentPlay: number): SavedPlayback {
   const { body, index } = reader
   const place = readPlace(reader)
   if (index.places[place].parent !== parent) throw unexpected(body, "a place within its parent's", place)
@@ -203,7 +216,7 @@ function readPlayback(reader: Reader, parent: number | null, parentPlay: number)
   }
 }
 
-function readClock(reader: Reader): Format.SavedClock {
+function readClock(reader: Reader): SavedClock {
   const { body } = reader
   return {
     time: readReal(body, 'a time'),
@@ -213,7 +226,7 @@ function readClock(reader: Reader): Format.SavedClock {
   }
 }
 
-function readWindow(reader: Reader): Format.SavedWindow {
+function readWindow(reader: Reader): SavedWindow {
   return { place: readPlace(reader), name: readName(reader) }
 }
 
@@ -221,7 +234,7 @@ function readAngle(reader: Reader) {
   return { name: readName(reader), value: readReal(reader.body, 'an angle', -1e300, 1e300) }
 }
 
-function readChildren(reader: Reader, place: number, play: number): Format.SavedChildren {
+function readChildren(reader: Reader, place: number, play: number): SavedChildren {
   const { body } = reader
   const list = readList(reader, () => readPlayback(reader, place, play))
   const current = readWhole(body, 'the current child', 0, list.length - 1)
@@ -231,7 +244,7 @@ function readChildren(reader: Reader, place: number, play: number): Format.Saved
   return { list, current, driver, boost, goal: goal < 0 ? goal : checkPlace(reader, goal) }
 }
 
-function readEvent(reader: Reader): Format.SavedEvent {
+function readEvent(reader: Reader): SavedEvent {
   const { body, index } = reader
   const order = readWhole(body, "an event's order", 0)
   const type = readCode(reader, "an event's type", TYPES)
@@ -248,7 +261,7 @@ function readEvent(reader: Reader): Format.SavedEvent {
   }
 }
 
-function readChange(reader: Reader): Format.SavedChange {
+function readChange(reader: Reader): SavedChange {
   const { body } = reader
   return {
     order: readWhole(body, "a change's order", 0),

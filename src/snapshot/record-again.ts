@@ -5,9 +5,11 @@ import type { Node } from '../../components/library'
 import type { Store } from '../../components/store'
 import { resizeTable } from '../../components/table'
 import { takeRecord } from '../../systems/record'
+import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
-import { hasCue, type SavedAnimator, type SavedEvent, type SavedWindow } from './format'
+import { hasCue } from './format'
 import { findNode, noteMissing, type Matches } from './match'
+import type { SavedAnimator, SavedEvent, SavedWindow } from './saved'
 
 /** An entity that is getting a saved animator. */
 export interface Target {
@@ -85,11 +87,11 @@ export function findWindow(matches: Matches, eid: number, { library }: Binding, 
 
 /** As with any change, a world without listeners for them keeps none. */
 export function restoreChanges(store: Store, targets: readonly Target[]): void {
-  const { parameterChanges: changes, Animator, bindings } = store
+  const { parameterChanges: changes, Animator } = store
   if (changes.listeners === 0) return
   for (const { target, item } of inOrder(targets, ({ saved }) => saved.changes)) {
     const { eid } = target
-    const parameter = bindings[Animator.library[eid]].library.parameterByName.get(item.name)
+    const parameter = libraryIn(store, eid).parameterByName.get(item.name)
     if (!parameter || !fitsType(parameter.type, item.value) || !fitsType(parameter.type, item.previous)) continue
     if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)
     const row = changes.count++

@@ -9,14 +9,14 @@ import { badArgument, checkOptions } from '../commands/arguments'
 import { bindLibrary } from '../commands/bind'
 import { bindMachine, dropLogic, openLogic, placeBuffer, placeLogic } from '../fsm/storage'
 import { buildAnimator } from './build-animator'
-import { describeLibrary } from './digests'
-import type { Save, SavedEntity, SavedLogic } from './format'
+import { identifyLibrary } from './digests'
 import { matchPlaces, noteMissing, type Matches, type MissingName } from './match'
 import { forgetPending } from './pending'
 import { planRestore, type Plan, type RestoreOptions } from './plan'
 import { readSave } from './read-save'
 import { restoreChanges, restoreEvents, type Target } from './record-again'
 import { entitiesIn } from './save'
+import type { Save, SavedEntity, SavedLogic } from './saved'
 import { checkIdle, matchComponents, redrawAll } from './world-changes'
 
 /** What `restoreAnimation` did. */
@@ -84,7 +84,7 @@ function restoreAnimators(store: Store, save: Save, plan: Plan, matches: Matches
   restoreChanges(store, targets)
 
   const same = plan.libraries.map(
-    (found, i) => found && describeLibrary(found).digest === save.index.libraries[i].digest,
+    (found, i) => found && identifyLibrary(found).digest === save.index.libraries[i].digest,
   )
   for (const { eid, saved, firstSerial } of targets) {
     buildAnimator({ store, matches, firstSerial, unchanged: false }, eid, saved, same[saved.library] === true)

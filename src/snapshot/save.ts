@@ -2,6 +2,7 @@ import type { World } from 'bitecs'
 import type { Store } from '../../components/store'
 import { animatedStore, storeOf } from '../../components/world'
 import { badArgument, checkOptions } from '../commands/arguments'
+import { hasMachine } from '../fsm/storage'
 import { write } from './bytes'
 import { createCatalog, indexOf } from './catalog'
 import { seal, startBody } from './envelope'
@@ -31,7 +32,7 @@ function chosenEntities(world: World, store: Store, entities: Iterable<number>):
     throw badArgument('entities', entities, 'a list of entity ids')
   }
   const eids = [...new Set(entities)]
-  for (const eid of eids) if (typeof eid !== 'number' || !store.logic?.table.machine[eid]) animatedStore(world, eid)
+  for (const eid of eids) if (!hasMachine(store, eid)) animatedStore(world, eid)
   return eids.sort((a, b) => a - b)
 }
 

@@ -3,12 +3,16 @@ import { AnimationError } from '../../components/error'
 import type { Observer } from '../../components/hooks'
 import { show } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
+import { checkAlive, refuse } from '../adapter/checks'
+import { stopObserving } from '../adapter/observe'
+import { libraryIn } from '../commands/arguments'
 import { Attachment, isDue, refresh } from './attachment'
 import { castOf } from './cast'
+import type { Skeleton, View } from './objects'
 import { liftOverlay } from './overlay'
 import { keepVoices } from './pose'
 import { Puppet } from './puppet'
-import { refuse, resetPhysics, toData, toRuntime, type Skeleton, type View } from './runtime'
+import { resetPhysics, toData, toRuntime } from './runtime'
 import type { SpineRuntime, SpineSkeleton, SpineView } from './types'
 
 /** How one skeleton follows its entity. */
@@ -65,13 +69,8 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
   let destroyed = false
   store.observers.push(observer)
 
-  function checkAlive(): void {
-    if (destroyed || storeOf(world) !== store)
-      throw new AnimationError('destroyed', 'This Spine adapter was destroyed.')
-  }
-
   function attach(eid: number, target: SpineView | SpineSkeleton, options?: SpineAttachOptions): void {
-    checkAlive()
+    checkAlive(world, store, destroyed, 'Spine adapter')
     animatedStore(world, eid)
     const [skeleton, view] = toSkeleton(target)
     toData(skeleton.data, runtime)
@@ -79,7 +78,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     if (adjust !== undefined && typeof adjust !== 'function') refuse('a function for adjust', adjust)
     const last = lastOf.get(skeleton)
     const puppet = last?.puppet ?? new Puppet(runtime, skeleton)
-    const cast = castOf(puppet.rig, store.bindings[store.Animator.library[eid]].library)
+    const cast = castOf(puppet.rig, libraryIn(store, eid))
 
     detach(eid)
     if (last && attached.has(last)) last.detach(last.eid)
@@ -104,7 +103,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
   }
 
   function setRate(eid: number, posesPerSecond: number): void {
-    checkAlive()
+    checkAlive(world, store, destroyed, 'Spine adapter')
     const attachment = attachments.get(eid)
     if (!attachment)
       throw new AnimationError('invalid-argument', `Entity ${show(eid)} has no skeleton in this adapter.`)
@@ -120,7 +119,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
 
   /** Restoring a snapshot can give an entity another library. */
   function fits(attachment: Attachment): boolean {
-    const { library } = store.bindings[store.Animator.library[attachment.eid]]
+    const library = libraryIn(store, attachment.eid)
     try {
       if (library !== attachment.cast.library) attachment.cast = castOf(attachment.puppet.rig, library)
       return true
@@ -136,7 +135,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
   }
 
   function update(dt: number): void {
-    checkAlive()
+    checkAlive(world, store, destroyed, 'Spine adapter')
     if (!(Number.isFinite(dt) && dt >= 0)) refuse('a dt of 0 or more seconds', dt)
     clock.dt = dt
     attachments.forEach(visit)
@@ -146,8 +145,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     if (destroyed) return
     destroyed = true
     for (const eid of attachments.keys()) detach(eid)
-    const index = store.observers.indexOf(observer)
-    if (index >= 0) store.observers.splice(index, 1)
+    stopObserving(store, observer)
   }
 
   return { attach, detach, setRate, update, destroy }

@@ -96,7 +96,7 @@ function blendIn(puppet: Puppet, voice: Voice): void {
   }
 }
 
-function resetPhysics(puppet: Puppet, voice: Voice): void {
+function applyResets(puppet: Puppet, voice: Voice): void {
   const parts = voice.role.clip.resets
   for (let j = 0; j < parts.length; j++) {
     if (!weigh(voice, parts[j])) continue
@@ -126,7 +126,7 @@ export function applyParts(puppet: Puppet): void {
     for (let i = first; i < end; i++) makeRoom(voices[i])
     for (let i = first; i < end; i++) blendIn(puppet, voices[i])
   }
-  for (let i = 0; i < count; i++) resetPhysics(puppet, voices[i])
+  for (let i = 0; i < count; i++) applyResets(puppet, voices[i])
 }
 
 function resetAll(puppet: Puppet, voice: Voice, parts: readonly Part[]): void {

@@ -2,10 +2,10 @@ import { EPSILON } from '../../components/limits'
 import type { Store } from '../../components/store'
 import type { Cast } from './cast'
 import { follow, type Follower } from './follow'
+import type { View } from './objects'
 import { layOverlay, liftOverlay } from './overlay'
 import { pose } from './pose'
 import type { Puppet } from './puppet'
-import type { View } from './runtime'
 
 /** Multiples of this spread evenly over 0..1, however many there are. */
 const GOLDEN = 0.618033988749895

@@ -2,7 +2,7 @@
 import type * as Pixi from 'pixi.js'
 import { AnimationError } from '../../components/error'
 import { show } from '../../components/suggest'
-import type { Box } from './runtime'
+import type { Rect, Size } from '../sheets/sheet'
 
 const PAGE_SIZE = 2048
 /** 1 GiB of pixels. */
@@ -22,13 +22,8 @@ export interface Cell {
   page: number
 }
 
-export interface Size {
-  readonly width: number
-  readonly height: number
-}
-
 /** Whole pixels around a pose's bounds. A pose that shows nothing has none that are finite. */
-export function cellFor(bounds: Box, resolution: number, animation: string): Cell {
+export function cellFor(bounds: Rect, resolution: number, animation: string): Cell {
   const { x, y, width, height } = Number.isFinite(bounds.width) ? bounds : { x: 0, y: 0, width: 0, height: 0 }
   const [left, top] = [x, y].map((edge) => Math.floor(edge * resolution) - 1)
   const [right, bottom] = [x + width, y + height].map((edge) => Math.ceil(edge * resolution) + 1)

@@ -1,10 +1,12 @@
 // Walks a view through the poses that get baked.
+import type { Rect } from '../sheets/sheet'
 import { maskOf } from './cast'
+import type { Animation, BoneData, View } from './objects'
 import { keepVoices, pose } from './pose'
 import { addVoice, type Puppet, type Voice } from './puppet'
 import { clipOf } from './rig'
 import { readMovement, travelOf } from './root-motion'
-import { resetPhysics, type Animation, type BoneData, type Box, type View } from './runtime'
+import { resetPhysics } from './runtime'
 
 /** Physics runs at least this often between frames, as it would in a live skeleton. */
 const STEPS_PER_SECOND = 60
@@ -27,14 +29,14 @@ function moveTo(puppet: Puppet, view: View, voice: Voice, time: number, dt: numb
 }
 
 /** Goes to a time with the physics at rest, and gives the bounds there. */
-function restAt(puppet: Puppet, view: View, voice: Voice, time: number): Box {
+function restAt(puppet: Puppet, view: View, voice: Voice, time: number): Rect {
   puppet.skeleton.time = 0
   resetPhysics(puppet.skeleton)
   moveTo(puppet, view, voice, time, 0)
   return puppet.skeleton.getBoundsRect()
 }
 
-function isNear(a: Box, b: Box): boolean {
+function isNear(a: Rect, b: Rect): boolean {
   const apart = Math.hypot(a.x - b.x, a.y - b.y, a.width - b.width, a.height - b.height)
   return apart <= LOOP_TOLERANCE * Math.hypot(a.width, a.height)
 }

@@ -1,11 +1,14 @@
 import type * as Pixi from 'pixi.js'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
+import { refuse } from '../adapter/checks'
 import type { ClipDefinition } from '../library/definition'
+import type { SheetStates } from '../sheets/sheet'
 import { cellFor, cutTextures, packCells, type Cell } from './bake-pages'
 import { poseFrames, type Take } from './bake-poses'
+import type { BoneData, SkeletonData, View } from './objects'
 import { Puppet } from './puppet'
-import { findNamed, refuse, toData, toRuntime, type BoneData, type SkeletonData, type View } from './runtime'
+import { findNamed, toData, toRuntime } from './runtime'
 import { clipFields, spineStates, type SpineStatesOptions } from './states'
 import type { SpineData, SpinePixiRuntime } from './types'
 
@@ -32,7 +35,7 @@ export interface BakedSpine<Texture> {
   /** By frame, for a crowd or a sprite. Each is anchored at the skeleton's origin. */
   readonly textures: Texture[]
   /** Those of `spineStates`, with frames. One library of them drives live skeletons and baked ones alike. */
-  readonly states: Record<string, ClipDefinition<never, never>>
+  readonly states: SheetStates<ClipDefinition<never, never>>
 }
 
 /** Milliseconds of work before the page gets a turn. */

@@ -1,8 +1,8 @@
 // Bones and colours: for each lane, the weighted mean of the clips that key it, over the layers beneath.
 import { EPSILON } from '../../components/limits'
+import { Property, type BonePose, type SlotPose } from './objects'
 import { layerEnd, type Puppet, type Voice } from './puppet'
 import { isScale, LANE_BITS, LANES, type Rig } from './rig'
-import { Property, type BonePose, type SlotPose } from './runtime'
 import { sampleTracks, type Tracks } from './tracks'
 
 /** Room for one pose in the making. All skeletons share it. */

@@ -4,9 +4,10 @@ import { Kind, type CompiledLibrary, type Layer, type Node } from '../../compone
 import { KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
 import { describeLibrary } from '../library/handles'
+import type { Animation } from './objects'
 import { clipOf, LANES, type Rig, type RigClip } from './rig'
 import { AXES, findTravel, type Movement, type Travel } from './root-motion'
-import { nearest, type Animation } from './runtime'
+import { nearest } from './runtime'
 
 /** What one node of a library plays. */
 export interface Role {

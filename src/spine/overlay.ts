@@ -1,7 +1,8 @@
 // The known channels and the flips, on top of the game's own values for a skeleton.
 import { Flip } from '../../components/library'
 import type { ChannelColumns } from '../../components/pose'
-import type { BonePose, Runtime, Skeleton } from './runtime'
+import type { BonePose, Skeleton } from './objects'
+import type { Runtime } from './runtime'
 
 const enum Field {
   X,

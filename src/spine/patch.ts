@@ -1,4 +1,4 @@
-import { refuse } from './runtime'
+import { refuse } from '../adapter/checks'
 import type { SpinePixiRuntime } from './types'
 
 const patched = /* @__PURE__ */ new WeakSet<object>()

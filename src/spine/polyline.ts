@@ -1,4 +1,4 @@
-import type { Timeline } from './runtime'
+import type { Timeline } from './objects'
 
 /** A value over time, straight between its points. Two points at one time make a jump. */
 export type Polyline = readonly Point[]

@@ -1,7 +1,8 @@
 import type { CastLayer, Role } from './cast'
+import type { BonePose, Skeleton, SlotPose } from './objects'
 import { Overlay } from './overlay'
 import { rigOf, type Rig } from './rig'
-import { poseOf, type BonePose, type Runtime, type Skeleton, type SlotPose } from './runtime'
+import { poseOf, type Runtime } from './runtime'
 
 /** One clip's part in a skeleton's pose. The object is reused once the clip has gone. */
 export class Voice {

@@ -1,14 +1,7 @@
 // A skeleton's data, compiled for blending. Bones and colours become numbered lanes; the rest stays Spine's timelines.
+import { Property, type Animation, type SkeletonData, type Timeline } from './objects'
 import { readPolyline, type Polyline } from './polyline'
-import {
-  constrainedBones,
-  poseOf,
-  propertiesOf,
-  Property,
-  type Animation,
-  type SkeletonData,
-  type Timeline,
-} from './runtime'
+import { constrainedBones, poseOf, propertiesOf } from './runtime'
 import { packTracks, type Tracks } from './tracks'
 
 /** Each bone has this many lanes, by `Property`. Each slot follows with as many: red, green, blue, alpha, then dark. */

@@ -1,7 +1,8 @@
 // A bone's translation as the curves `x` and `y`, and how the same movement is taken out of the skeleton.
+import { Property, type Animation, type BoneData } from './objects'
 import { readPolyline, valuesAround, type Polyline } from './polyline'
 import { LANES, type Rig } from './rig'
-import { poseOf, propertiesOf, Property, type Animation, type BoneData } from './runtime'
+import { poseOf, propertiesOf } from './runtime'
 import { packTracks, type Tracks } from './tracks'
 
 export const AXES = ['x', 'y'] as const

@@ -1,145 +1,9 @@
-// The parts of Spine's objects that this package uses, and the differences between 4.2 and 4.3.
+// Takes in a user's Spine runtime and data, and hides the differences between 4.2 and 4.3.
 import { AnimationError } from '../../components/error'
 import { show, suggest } from '../../components/suggest'
+import { refuse } from '../adapter/checks'
+import { type Posed, type BoneData, type Timeline, type SkeletonData, type Skeleton, Property } from './objects'
 import type { SpineData, SpineRuntime } from './types'
-
-export interface BonePose {
-  rotation: number
-  x: number
-  y: number
-  scaleX: number
-  scaleY: number
-  shearX: number
-  shearY: number
-}
-
-export interface Color {
-  r: number
-  g: number
-  b: number
-  a: number
-}
-
-export interface SlotPose {
-  readonly color: Color
-  readonly darkColor: Color | null
-}
-
-/** In 4.2 a bone or slot holds its own values. In 4.3 they are in its `pose`, and those of its data in `setupPose`. */
-type Posed<Pose> = Partial<Pose> & { readonly pose?: Pose; readonly setupPose?: Pose }
-
-export interface BoneData extends Posed<BonePose> {
-  readonly index: number
-  readonly name: string
-  readonly parent: BoneData | null
-}
-
-interface ConstraintData {
-  readonly bones?: readonly BoneData[]
-  readonly bone?: BoneData | null
-}
-
-export interface EventKey {
-  readonly data: { readonly name: string; readonly audioPath?: string | null }
-  readonly intValue: number
-  readonly floatValue: number
-  readonly stringValue: string | null
-  readonly volume: number
-  readonly balance: number
-}
-
-export interface Timeline {
-  /** Each is a `Property`, then the index of what has it: `'0|12'`. */
-  readonly propertyIds: readonly string[]
-  /** For each key its time, then its values. */
-  readonly frames: ArrayLike<number>
-  readonly curves?: ArrayLike<number>
-  readonly boneIndex?: number
-  readonly slotIndex?: number
-  readonly constraintIndex?: number
-  readonly events?: readonly EventKey[]
-  /** For each key of a draw order, the slots from back to front. With `slots`, these are indices into that list. */
-  readonly drawOrders?: readonly (readonly number[] | null)[]
-  readonly slots?: readonly number[]
-  getFrameEntries(): number
-  apply(skeleton: Skeleton, last: number, time: number, events: null, alpha: number, ...mode: unknown[]): void
-}
-
-export interface Animation {
-  readonly name: string
-  readonly duration: number
-  readonly timelines: readonly Timeline[]
-}
-
-export interface SkeletonData {
-  readonly bones: readonly BoneData[]
-  readonly slots: readonly (Posed<SlotPose> & { readonly boneData: BoneData })[]
-  readonly skins: readonly { readonly name: string }[]
-  readonly animations: readonly Animation[]
-  /** 4.3 has the first list, and 4.2 the others. */
-  readonly constraints?: readonly ConstraintData[]
-  readonly ikConstraints?: readonly ConstraintData[]
-  readonly transformConstraints?: readonly ConstraintData[]
-  readonly pathConstraints?: readonly ConstraintData[]
-  readonly physicsConstraints?: readonly ConstraintData[]
-}
-
-export interface Box {
-  readonly x: number
-  readonly y: number
-  readonly width: number
-  readonly height: number
-}
-
-export interface Skeleton {
-  readonly data: SkeletonData
-  readonly bones: readonly Posed<BonePose>[]
-  readonly slots: readonly Posed<SlotPose>[]
-  readonly physics?: readonly { reset(skeleton: Skeleton): void }[]
-  readonly physicsConstraints?: Skeleton['physics']
-  readonly color: Color
-  x: number
-  y: number
-  scaleX: number
-  /** Under `yDown` it reads as the negative of what was written. */
-  scaleY: number
-  /** The clock of its physics. */
-  time: number
-  update(dt: number): void
-  updateWorldTransform(physics: number): void
-  setSkin(skin: object): void
-  getBoundsRect(): Box
-}
-
-export interface View {
-  readonly skeleton: Skeleton
-  readonly state: { clearTracks(): void }
-  readonly destroyed: boolean
-  autoUpdate: boolean
-  update(dt: number): void
-}
-
-/** The numbers in `Timeline.propertyIds`. The versions agree up to `DrawOrder`; the rest are those of 4.2. */
-export const enum Property {
-  Rotate,
-  X,
-  Y,
-  ScaleX,
-  ScaleY,
-  ShearX,
-  ShearY,
-  Inherit,
-  Rgb,
-  Alpha,
-  Rgb2,
-  Attachment,
-  Deform,
-  Event,
-  DrawOrder,
-  Ik,
-  Transform,
-  FirstPhysics = 20,
-}
 
 /** What a timeline's value is mixed with. */
 export const enum Blend {
@@ -155,10 +19,6 @@ export interface Runtime {
   readonly hasPoses: boolean
   /** By `Blend`: the runtime's `MixBlend` or `MixFrom`. */
   readonly blends: readonly number[]
-}
-
-export function refuse(expected: string, found: unknown): never {
-  throw new AnimationError('invalid-argument', `Expected ${expected}, found ${show(found)}.`)
 }
 
 export function toRuntime(source: SpineRuntime): Runtime {

@@ -1,6 +1,8 @@
 import type { ClipDefinition, EventDefinition } from '../library/definition'
+import type { SheetStates } from '../sheets/sheet'
+import type { Animation, BoneData, EventKey } from './objects'
 import { readMovement } from './root-motion'
-import { findNamed, toData, type Animation, type BoneData, type EventKey } from './runtime'
+import { findNamed, toData } from './runtime'
 import type { SpineData, SpineEventValue } from './types'
 
 /** How `spineStates` reads a skeleton. */
@@ -33,12 +35,18 @@ export function clipFields(animation: Animation, mover: BoneData | undefined): C
 
 /**
  * One looping state for each animation of a skeleton, by name, with its events as markers. Spread them into a library's
- * `states`. The names are not known until run time; give them as the type argument to have them checked and completed.
+ * `states`, beside states of your own that name them.
  */
-export function spineStates<Name extends string = string>(
+export function spineStates(
   skeletonData: SpineData,
   options?: SpineStatesOptions,
-): Record<Name, ClipDefinition<never, never>> {
+): SheetStates<ClipDefinition<never, never>>
+/** The states of a skeleton whose animations' names are given as the type argument, to have them checked and completed. */
+export function spineStates<Name extends string>(
+  skeletonData: SpineData,
+  options?: SpineStatesOptions,
+): Record<Name, ClipDefinition<never, never>>
+export function spineStates(skeletonData: SpineData, options?: SpineStatesOptions) {
   const { animations, bones } = toData(skeletonData)
   const mover = options?.rootMotion === undefined ? undefined : findNamed(bones, 'bone', options.rootMotion)
   const states = animations.map((each) => [each.name, { ...clipFields(each, mover), length: each.duration }])

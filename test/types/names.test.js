@@ -4,7 +4,9 @@ import { typeErrors } from '../support/type-check.js'
 const PRELUDE = `
 import type { World } from 'bitecs'
 import * as api from 'bitecs-animation'
-declare const world: World
+import type { Sheet } from 'bitecs-animation/sheets'
+import { spineStates, type BakedSpine, type SpineData } from 'bitecs-animation/spine'
+declare const world: World, sheet: Sheet, data: SpineData, baked: BakedSpine<unknown>
 const Q = { frames: [0, 1], fps: 4 }
 const parameters = { speed: { type: 'float' }, grounded: { type: 'bool' } } as const
 const hero = api.defineLibrary({
@@ -44,6 +46,11 @@ const CASES = [
   ),
   'declare const any: api.LibraryDefinition; api.addAnimator(world, 1, «api.defineLibrary(any)|any»)',
   'const general: api.Library = «hero|hero.states»',
+  "api.defineMachine({ default: '«idle|idel»', states: { idle: {}, slash: {} } })",
+  'api.tryEnter(world, 1, api.defineMachine({ states: { idle: {}, slash: {} } }).states.«slash|slosh»)',
+  "api.defineMachine({ states: { idle: {}, slash: { canExit: (world, eid, to) => to === '«idle|idel»' } } })",
+  "api.defineLibrary({ states: spineStates<'idle' | 'walk'>(data) }).states.«walk|wolk»",
+  "api.defineLibrary({ states: { ...spineStates<'idle' | 'walk'>(data), extra: { extends: '«walk|wolk»' } } })",
 ]
 
 test('a right name compiles, and a wrong one does not', () => {
@@ -54,4 +61,13 @@ test('a right name compiles, and a wrong one does not', () => {
   const errors = typeErrors(Object.fromEntries(variants))
   expect(errors.filter((error) => error.startsWith('right'))).toEqual([])
   expect(CASES.filter((_, i) => !errors.some((error) => error.startsWith(`wrong-${i}.`)))).toEqual([])
+})
+
+test('a state of your own may name states that are known only at run time', () => {
+  const sources = { sheet: 'sheet.states', spine: 'spineStates(data)', baked: 'baked.states' }
+  const modules = Object.entries(sources).map(([name, states]) => [
+    name,
+    `${PRELUDE}api.defineLibrary({ states: { ...${states}, extra: { extends: 'walk', next: 'idle' } } }).states.walk`,
+  ])
+  expect(typeErrors(Object.fromEntries(modules))).toEqual([])
 })

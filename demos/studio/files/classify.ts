@@ -1,6 +1,6 @@
 import { FORMAT, type ProjectFile, textOf } from '../model/project'
 
-export type FileKind = 'image' | 'sheet' | 'skeleton' | 'atlas' | 'library' | 'project' | 'other'
+type FileKind = 'image' | 'sheet' | 'skeleton' | 'atlas' | 'library' | 'project' | 'other'
 
 /** A file's JSON, or undefined if it holds none. Whoever reads the file properly says what is wrong with it. */
 export function looseJson(text: string): Record<string, unknown> | undefined {

@@ -1,13 +1,10 @@
 import { type GridLayout, type GridState, gridSheet } from 'bitecs-animation/sheets'
+import { range } from '../model/numbers'
 import type { ProjectFile } from '../model/project'
 import type { SpriteArt } from './art'
 import { withTextures } from './sheet-art'
 
 const SMALLEST_CELL = 8
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i)
-}
 
 /** The smallest even division of one side at whose borders the picture is mostly broken, or else the whole side. */
 function guessSide(side: number, across: number, opaque: (along: number, across: number) => boolean): number {

@@ -1,8 +1,9 @@
 // Turns dropped files and the present work into new work. Nothing here changes the store.
 import type { LibraryDefinition } from 'bitecs-animation'
 import { type GridLayout, parseDefinition } from 'bitecs-animation/sheets'
-import { compile, explain, standInEasings } from '../model/compile'
+import { compile, standInEasings } from '../model/compile'
 import { patch } from '../model/edits'
+import { explain } from '../model/explain'
 import { jsonInModule } from '../model/export'
 import { followArt } from '../model/merge'
 import { bytesOf, type Project, type ProjectFile, readProject, textOf } from '../model/project'

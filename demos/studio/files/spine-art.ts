@@ -1,7 +1,7 @@
 import { spineStates } from 'bitecs-animation/spine'
 import { ImageSource } from 'pixi.js'
 import type { TextureAtlas } from 'spine-pixi-4.2'
-import { explain } from '../model/compile'
+import { explain } from '../model/explain'
 import { bytesOf, type ProjectFile, textOf } from '../model/project'
 import { decodeImage, findFile, IncompleteError, type SpineArt } from './art'
 import { looseJson, ofKind } from './classify'

@@ -1,6 +1,5 @@
-// Work on its way into the page and out of it.
-import { element } from '../../shared/dom'
-import { explain } from '../model/compile'
+// Work on its way into the page: dropped files, an example, or what the browser has kept.
+import { explain, messageOf } from '../model/explain'
 import { isFromLaterRelease, type ProjectFile, readProject, toProjectFile } from '../model/project'
 import { recall } from '../model/storage'
 import { commit, look, type Notice, notify, show, studio, type Work } from '../model/studio'
@@ -10,10 +9,8 @@ import { loadExample } from './examples'
 import { loadProject, type Opened, openFiles } from './open'
 
 const LARGEST_FILE = 64 * 2 ** 20
-const MOST_FILES = 600
 
 const problem = (text: string): Notice => ({ kind: 'problem', text })
-const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error))
 
 /** The part of a Spine export that has come so far. */
 let waiting: readonly ProjectFile[] = []
@@ -83,27 +80,6 @@ export function dismiss(): void {
   notify([])
 }
 
-async function collect(entry: FileSystemEntry, files: File[]): Promise<void> {
-  if (entry.name.startsWith('.')) return
-  if (files.length >= MOST_FILES) throw new Error(`That is more than ${MOST_FILES} files. Drop those of one character.`)
-  if (entry.isFile)
-    return void files.push(await new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)))
-  const reader = (entry as FileSystemDirectoryEntry).createReader()
-  const nextBatch = () => new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle))
-  for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) {
-    for (const inner of batch) await collect(inner, files)
-  }
-}
-
-/** The files of a drop, with those inside its folders. */
-export async function filesIn(transfer: DataTransfer): Promise<File[]> {
-  const entries = Array.from(transfer.items).flatMap((item) => item.webkitGetAsEntry() ?? [])
-  if (!entries.some((entry) => entry.isDirectory)) return [...transfer.files]
-  const files: File[] = []
-  for (const entry of entries) await collect(entry, files)
-  return files
-}
-
 /** Shows the work that this browser has kept, or else the example. */
 export async function resume(): Promise<void> {
   const saved = await recall()
@@ -125,14 +101,4 @@ export async function resume(): Promise<void> {
   } catch (error) {
     notify([...studio.notices, problem(messageOf(error))])
   }
-}
-
-export function download(suffix: string, text: string): void {
-  const name = (studio.definition.name ?? '')
-    .replace(/[^\p{L}\p{N}_-]+/gu, '-')
-    .replace(/^-|-$/g, '')
-    .slice(0, 80)
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
-  element('a', { href, download: `${name || 'animation'}.${suffix}` }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }

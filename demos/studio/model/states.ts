@@ -6,6 +6,7 @@ import type {
   LibraryDefinition,
   StateDefinition,
 } from 'bitecs-animation'
+import { DIRECTIONS } from '../../shared/directions'
 
 /** A child of any mixer or of a sequence. */
 export interface Child {
@@ -25,9 +26,6 @@ export interface Fields
   readonly parameter?: string | readonly [string, string]
   readonly children?: readonly Child[]
 }
-
-/** Clockwise on screen, an eighth of a turn apart. */
-export const DIRECTIONS = ['right', 'downRight', 'down', 'downLeft', 'left', 'upLeft', 'up', 'upRight'] as const
 
 /** An entry of a record whose keys are users' names, which may be `constructor` or `__proto__`. */
 export function own<Value>(record: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
@@ -64,6 +62,12 @@ export function childrenOf(definition: LibraryDefinition, name: string): string[
 
 export function isMixer({ type }: Fields): boolean {
   return type === 'linear' || type === 'cartesian' || type === 'polar' || type === 'manual'
+}
+
+/** Whether it is a mixer whose children have places on a line or a plane. */
+export function hasThresholds(definition: LibraryDefinition, name: string): boolean {
+  const fields = fieldsOf(definition, name)
+  return isMixer(fields) && fields.type !== 'manual'
 }
 
 /** Every state but those that are one direction of a set. */

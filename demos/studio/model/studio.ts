@@ -1,12 +1,13 @@
 // The page's one store: the work, its history, and what is being looked at. The definition in it always compiles.
 import type { Direction, Library, LibraryDefinition } from 'bitecs-animation'
 import type { Art } from '../files/art'
-import { compile, explain } from './compile'
+import { compile } from './compile'
 import type { EventRef } from './edits'
+import { explain } from './explain'
 import { ANY } from './fades'
 import { same } from './merge'
 import type { Project } from './project'
-import { fieldsOf, mainStates, own, realName } from './states'
+import { fieldsOf, hasThresholds, mainStates, own, realName } from './states'
 import { keep } from './storage'
 
 /** A project with its art loaded. */
@@ -17,7 +18,7 @@ export interface Work {
 
 export type Tab = 'timeline' | 'transition' | 'fades' | 'mixer' | 'files'
 
-export interface View {
+interface View {
   readonly tab: Tab
   readonly state: string
   readonly event?: EventRef
@@ -166,8 +167,7 @@ export function look(changes: Partial<View>): void {
 
 export function selectState(state: string): void {
   const { tab } = studio.view
-  const { type } = fieldsOf(studio.definition, state)
-  const stays = tab !== 'mixer' || type === 'linear' || type === 'cartesian' || type === 'polar'
+  const stays = tab !== 'mixer' || hasThresholds(studio.definition, state)
   look({ state, to: state, event: undefined, tab: stays ? tab : 'timeline' })
 }
 

@@ -1,4 +1,5 @@
 import type { FadeTime, Time } from 'bitecs-animation'
+import { round, clamp, parseNumber } from './numbers'
 
 export type Unit = 's' | 'x' | 'f'
 
@@ -15,14 +16,6 @@ export const UNITS = ['s', 'x', 'f'] as const
 /** A state without frames is counted at the Spine editor's usual rate. The runtime cannot, so it is given seconds. */
 export const NOMINAL_FPS = 30
 const STEP = { s: 0.01, x: 0.01, f: 1 }
-
-export function round(amount: number, places = 3): number {
-  return +amount.toFixed(places) + 0
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value))
-}
 
 export function unitOf(time: Time): Unit {
   return typeof time === 'number' ? 's' : (time.at(-1) as Unit)
@@ -75,13 +68,6 @@ export function snapTime(seconds: number, unit: Unit, timing: Timing, fine: bool
 export function stepFrom(time: Time, steps: number, timing: Timing): number {
   const unit = unitOf(time)
   return toSeconds(makeTime(Math.max(0, parseFloat(`${time}`) + steps * STEP[unit]), unit), timing)
-}
-
-/** Reads a typed number, with a point or a comma. */
-export function parseNumber(text: string): number {
-  const number = text.trim() ? Number(text.replace(',', '.')) : NaN
-  if (!Number.isFinite(number)) throw new Error(`"${text}" is not a number.`)
-  return number
 }
 
 /** Reads a typed time, which is in `unit` unless it ends in another. An empty text is no time. */

@@ -10,9 +10,10 @@ import {
   updateWeights,
   writePose,
 } from 'bitecs-animation'
+import { clamp } from '../model/numbers'
 import { fieldsOf } from '../model/states'
 import { studio } from '../model/studio'
-import { clamp, toSeconds } from '../model/times'
+import { toSeconds } from '../model/times'
 import { layerOf, type Run, startRun, steer } from './run'
 import { type Timeline, timelineOf } from './timeline'
 import { planTransition, switchOver, type Transition } from './transition'

@@ -12,8 +12,9 @@ import {
   stop,
   updateAnimation,
 } from 'bitecs-animation'
-import { explain } from '../model/compile'
-import { customActions, DIRECTIONS, fieldsOf, own } from '../model/states'
+import { DIRECTIONS } from '../../shared/directions'
+import { explain } from '../model/explain'
+import { customActions, fieldsOf, own } from '../model/states'
 
 /** What a game would be telling the entity. */
 export interface Inputs {
@@ -29,7 +30,7 @@ export interface Run {
   readonly library: Library
 }
 
-export type Report = (kind: string, text: string) => void
+type Report = (kind: string, text: string) => void
 
 export function steer({ world, eid, library }: Run, { facing, parameters }: Inputs): void {
   const angle = (DIRECTIONS.indexOf(facing) * Math.PI) / 4

@@ -1,7 +1,7 @@
 import { Container, WebGLRenderer } from 'pixi.js'
 import { element } from '../../shared/dom'
 import { findMismatch } from '../files/art'
-import { explain } from '../model/compile'
+import { explain } from '../model/explain'
 import { studio } from '../model/studio'
 import { createFigure, type Figure } from './figures'
 import { player } from './player'

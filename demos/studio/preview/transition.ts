@@ -1,7 +1,8 @@
 import { getLayerWeight, getWeight, type Library, onEvent, play, updateAnimation } from 'bitecs-animation'
 import { ANY, fadeBetween } from '../model/fades'
+import { round } from '../model/numbers'
 import { mainStates } from '../model/states'
-import { round, toSeconds } from '../model/times'
+import { toSeconds } from '../model/times'
 import { type Inputs, layerOf, type Run, runUntil, startRun } from './run'
 import { speedAlong, timelineOf } from './timeline'
 

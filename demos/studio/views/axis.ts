@@ -1,9 +1,8 @@
 // What the timeline and the transition share: a ruler with a playhead, and handles that move along it.
 import { html, nothing } from 'lit-html'
 import { styleMap } from 'lit-html/directives/style-map.js'
-import { range } from '../files/grid-art'
+import { range, round } from '../model/numbers'
 import { attempt } from '../model/studio'
-import { round } from '../model/times'
 import { player, scrub } from '../preview/player'
 import { drag } from './drag'
 import type { Markup } from './fields'
@@ -88,7 +87,7 @@ export function playhead(): Markup {
   return html`<div class="playhead-area"><i class="playhead"></i></div>`
 }
 
-export interface Handle {
+interface Handle {
   readonly label: string
   readonly className: string
   readonly seconds: number

@@ -1,7 +1,7 @@
 import type { ActionDefinition, EventDefinition, Time } from 'bitecs-animation'
 import { html, nothing } from 'lit-html'
-import { range } from '../files/grid-art'
 import { arrangeActions, orNothing, patch, setEvent } from '../model/edits'
+import { range } from '../model/numbers'
 import { BUILT_IN_ACTIONS, customActions, fieldsOf } from '../model/states'
 import { attempt, edit, look, studio } from '../model/studio'
 import { player } from '../preview/player'

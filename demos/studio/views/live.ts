@@ -3,7 +3,8 @@ import { getWeight } from 'bitecs-animation'
 import { html, render } from 'lit-html'
 import { repeat } from 'lit-html/directives/repeat.js'
 import { setText } from '../../shared/dom'
-import { amountIn, round } from '../model/times'
+import { round } from '../model/numbers'
+import { amountIn } from '../model/times'
 import { type LogLine, player } from '../preview/player'
 
 let shownLog: readonly LogLine[] | undefined

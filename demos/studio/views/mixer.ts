@@ -1,14 +1,14 @@
 import { html, nothing } from 'lit-html'
 import { styleMap } from 'lit-html/directives/style-map.js'
 import { addMixer, setState } from '../model/edits'
-import { type Child, fieldsOf, freeName, isMixer, mainStates } from '../model/states'
+import { clamp, parseNumber, round } from '../model/numbers'
+import { fieldsOf, freeName, hasThresholds, mainStates, type Child } from '../model/states'
 import { attempt, edit, look, selectState, studio } from '../model/studio'
-import { clamp, parseNumber, round } from '../model/times'
 import { ticks } from './axis'
 import { drag } from './drag'
 import { iconButton, type Markup, refusalAt, select, textInput } from './fields'
 import { parameterValue, setPreviewParameters } from './parameters'
-import { stateOptions } from './transition'
+import { stateOptions } from './state-list'
 
 const MIXER = 'mixer'
 const ARROWS: Record<string, readonly [number, number] | undefined> = {
@@ -175,16 +175,11 @@ export function mixerTools(): Markup {
     <button @click=${() => attempt(MIXER, () => createMixer(2))}>New 2D mixer</button>`
 }
 
-export function hasThresholds(name: string): boolean {
-  const fields = fieldsOf(studio.definition, name)
-  return isMixer(fields) && fields.type !== 'manual'
-}
-
 export function mixerTab(): Markup {
   const { definition, view } = studio
   const { children = [], parameter = [] } = fieldsOf(definition, view.state)
-  if (!hasThresholds(view.state)) {
-    const mixers = Object.keys(definition.states).filter(hasThresholds)
+  if (!hasThresholds(definition, view.state)) {
+    const mixers = Object.keys(definition.states).filter((name) => hasThresholds(definition, name))
     return html`<div class="empty">
       <p>
         A mixer blends states by a value that the game sets, such as idle, walk and run by speed. Each has a threshold.

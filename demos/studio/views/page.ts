@@ -1,15 +1,17 @@
 import { html, nothing } from 'lit-html'
 import { listWarnings } from '../files/art'
-import { download, takeFiles } from '../files/transfer'
+import { download } from '../files/download'
+import { takeFiles } from '../files/transfer'
 import { toJson, toModule } from '../model/export'
 import { writeProject } from '../model/project'
+import { hasThresholds } from '../model/states'
 import { look, redo, studio, type Tab, undo } from '../model/studio'
 import { arrowSteps } from './axis'
 import { eventPanel } from './event-panel'
 import { fadeTable } from './fade-table'
 import { focusSoon, iconButton, type Markup } from './fields'
 import { filesTab, filesTools } from './files'
-import { hasThresholds, mixerTab, mixerTools } from './mixer'
+import { mixerTab, mixerTools } from './mixer'
 import { previewPanel } from './parameters'
 import { stageView } from './stage'
 import { stateList, subjectState } from './state-list'
@@ -37,7 +39,9 @@ const SAVING = {
 export function openTab(tab: Tab): void {
   const { definition, view } = studio
   const mixer =
-    tab === 'mixer' && !hasThresholds(view.state) ? Object.keys(definition.states).find(hasThresholds) : undefined
+    tab === 'mixer' && !hasThresholds(definition, view.state)
+      ? Object.keys(definition.states).find((name) => hasThresholds(definition, name))
+      : undefined
   const state = mixer ?? subjectState()
   look({ tab, state, event: state === view.state ? view.event : undefined })
 }

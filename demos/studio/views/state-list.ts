@@ -4,7 +4,7 @@ import { childrenOf, describeKind, fieldsOf, isMixer, mainStates } from '../mode
 import { look, selectState, studio } from '../model/studio'
 import { thumbnailsOf } from '../preview/thumbnails'
 import { arrowSteps } from './axis'
-import { focusSoon, icon, type Markup } from './fields'
+import { focusSoon, icon, named, type Markup, type Option } from './fields'
 
 const MOST_SHOWN = 200
 
@@ -112,4 +112,9 @@ export function stateList(): Markup {
     ${all.length > MOST_SHOWN ? html`<p class="help">${all.length - MOST_SHOWN} more: search to find them.</p>` : nothing}
     ${all.length === 0 ? html`<p class="help">No state has that in its name.</p>` : nothing}
   </aside>`
+}
+
+/** Every state, the main ones first. */
+export function stateOptions(): Option<string>[] {
+  return named([...new Set([...mainStates(studio.definition), ...Object.keys(studio.definition.states)])])
 }

@@ -2,14 +2,15 @@ import type { LibraryDefinition, Wrap } from 'bitecs-animation'
 import { html, nothing } from 'lit-html'
 import { customEasings, EASINGS } from '../model/compile'
 import { patch, removeState, renameState, setState } from '../model/edits'
+import { parseNumber } from '../model/numbers'
 import { describeKind, type Fields, fieldsOf, own, realName } from '../model/states'
 import { attempt, edit, look, studio } from '../model/studio'
-import { parseFade, parseNumber, showTime } from '../model/times'
+import { parseFade, showTime } from '../model/times'
 import { player } from '../preview/player'
 import { timelineOf } from '../preview/timeline'
 import { type Markup, named, type Option, refusalAt, selectRow, textRow } from './fields'
+import { stateOptions } from './state-list'
 import { fadeRow, speedRow, timeRow } from './time-fields'
-import { stateOptions } from './transition'
 
 const WRAPS: Option<Wrap>[] = [
   ['loop', 'loop: go round'],

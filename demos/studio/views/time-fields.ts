@@ -1,12 +1,11 @@
 import type { FadeTime, Time } from 'bitecs-animation'
 import { html } from 'lit-html'
+import { parseNumber, round } from '../model/numbers'
 import {
   amountIn,
   NOMINAL_FPS,
   parseFade,
-  parseNumber,
   parseTime,
-  round,
   type Timing,
   toSeconds,
   type Unit,

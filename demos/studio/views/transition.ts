@@ -1,21 +1,17 @@
 import { html, nothing } from 'lit-html'
 import { ANY, fadeBetween, findPair, setPair } from '../model/fades'
-import { mainStates } from '../model/states'
+import { clamp, round } from '../model/numbers'
 import { edit, look, studio } from '../model/studio'
-import { clamp, round, showTime, snapTime, stepFrom, unitOf } from '../model/times'
+import { showTime, snapTime, stepFrom, unitOf } from '../model/times'
 import { player } from '../preview/player'
 import { timelineOf } from '../preview/timeline'
 import type { Transition } from '../preview/transition'
 import { AXIS, handle, lane, place, playhead, ruler, scrubbing } from './axis'
-import { iconButton, type Markup, named, type Option, refusalAt, row, select } from './fields'
+import { iconButton, type Markup, type Option, refusalAt, row, select } from './fields'
+import { stateOptions } from './state-list'
 import { fadeRow, timeRow } from './time-fields'
 
 export const nameOfSide = (name: string) => (name === ANY ? 'Any state' : name)
-
-/** Every state, the main ones first. */
-export function stateOptions(): Option<string>[] {
-  return named([...new Set([...mainStates(studio.definition), ...Object.keys(studio.definition.states)])])
-}
 
 function weightLane({ samples, from, to }: Transition, side: 0 | 1): Markup {
   const points = samples.map(
@@ -71,7 +67,7 @@ function fadeHandles({ switchAt, latest, fade, from, to }: Transition): Markup {
   return html`${start}${end}`
 }
 
-export function transitionLanes(): Markup {
+function transitionLanes(): Markup {
   const { transition } = player
   if (!transition) return nothing
   const { switchAt, fade } = transition

@@ -1,8 +1,7 @@
 import type { Json } from 'bitecs-animation'
 import { html } from 'lit-html'
-import { range } from '../files/grid-art'
 import { resultIn } from '../model/edits'
-import { parseNumber } from '../model/times'
+import { parseNumber, range } from '../model/numbers'
 import { type Markup, named, type Option, select, textInput } from './fields'
 
 type Value = Json | undefined

@@ -3,13 +3,15 @@ import { Container, type Texture } from 'pixi.js'
 import { AnimationError } from '../../../components/error'
 import type { Observer } from '../../../components/hooks'
 import { animatedStore, storeOf } from '../../../components/world'
+import { checkAlive } from '../../adapter/checks'
+import { stopObserving } from '../../adapter/observe'
 import { type Channels, findChannels } from '../channels'
-import { checkAlive, checkTextures, reportMissingFrame } from '../checks'
+import { checkTextures, reportMissingFrame } from '../texture-checks'
 import { CrowdBody } from './body'
 import { fillRows } from './fill'
 import { dropSkin, Frames, takeSkin } from './frames'
 import { dress, leave, Members, skinOf, updateMembers } from './members'
-import { checkOptions, type CrowdOptions } from './options'
+import { checkCrowdOptions, type CrowdOptions } from './options'
 import { orderRows, Sorter } from './order'
 import { MOST_ROWS, Rows } from './rows'
 
@@ -36,7 +38,7 @@ export interface Crowd {
  */
 export function createCrowd(world: World, options: CrowdOptions): Crowd {
   const store = storeOf(world)
-  checkOptions(options)
+  checkCrowdOptions(options)
   const { textures: defaultTextures, anchor = 0 } = options
   const members = new Members()
   const frames = new Frames(typeof anchor === 'number' ? { x: anchor, y: anchor } : { x: anchor.x, y: anchor.y })
@@ -88,8 +90,7 @@ export function createCrowd(world: World, options: CrowdOptions): Crowd {
     destroyed = true
     body.destroy()
     view.destroy()
-    const index = store.observers.indexOf(observer)
-    if (index >= 0) store.observers.splice(index, 1)
+    stopObserving(store, observer)
   }
 
   return { view, add, detach, update, destroy }

@@ -1,11 +1,7 @@
 import type { PointData, Texture } from 'pixi.js'
-import { checkTextures, refuse } from '../checks'
-
-/** A pair of the game's columns, by entity id: typed arrays or plain ones. */
-export interface PointColumns {
-  readonly x: ArrayLike<number>
-  readonly y: ArrayLike<number>
-}
+import { refuse } from '../../adapter/checks'
+import type { PointColumns } from '../../adapter/point-columns'
+import { checkTextures } from '../texture-checks'
 
 /**
  * What a crowd draws, and where. The columns are the game's own, by entity id. All but `textures` and `anchor` are read
@@ -14,6 +10,7 @@ export interface PointColumns {
 export interface CrowdOptions {
   /** By frame, for the members that are added without their own. */
   readonly textures: readonly Texture[]
+  /** Where each member's anchor is, in the coordinates of the crowd's `view`. */
   readonly position: PointColumns
   /** In radians. */
   readonly rotation?: ArrayLike<number>
@@ -37,7 +34,7 @@ function checkColumn(column: unknown, name: string): void {
   if (!Array.isArray(column) && !ArrayBuffer.isView(column)) refuse(`${name} to be an array by entity id`, column)
 }
 
-export function checkOptions(options: CrowdOptions): void {
+export function checkCrowdOptions(options: CrowdOptions): void {
   if (!options) refuse('options with textures and position', options)
   const { position, scale, anchor = 0 } = options
   checkTextures(options.textures)

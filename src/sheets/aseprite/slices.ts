@@ -23,7 +23,7 @@ function readSlice(value: unknown, path: string) {
   return { name: readName(name, `${path}.name`), path, keys: sorted }
 }
 
-export type Slice = ReturnType<typeof readSlice>
+type Slice = ReturnType<typeof readSlice>
 
 export function readSlices(value: unknown): Slice[] {
   return readList(value, PATH, readSlice)

@@ -1,5 +1,5 @@
 import { Application, Container, Point } from 'pixi.js'
-import { byId } from '../shared/dom'
+import { byId } from './dom'
 
 /** Fills the page's #stage with a canvas for smooth art. The scene's origin is in the middle, and `pointer` starts at `rest`. */
 export async function createSmoothStage(background: number, rest: { x: number; y: number }) {

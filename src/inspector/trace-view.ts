@@ -1,5 +1,6 @@
 // The chosen entity's recent events and the rest of its trace, newest first.
-import { describeEntry, explainLine, clearLog, lineAt, type Line, type TraceLog } from '../events/trace-log'
+import { explainLine } from '../events/trace-causes'
+import { describeEntry, clearLog, lineAt, type Line, type TraceLog } from '../events/trace-log'
 import { button, html, setChildren, setPressed, setText } from './dom'
 import type { Inspection, Section } from './inspection'
 

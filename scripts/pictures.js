@@ -3,11 +3,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import gifenc from 'gifenc'
 import { PNG } from 'pngjs'
-import { startBrowser } from '../../test/support/browser.js'
-import { openDemo } from '../../test/support/demo-page.js'
+import { startBrowser } from '../test/support/browser.js'
+import { openDemo } from '../test/support/demo-page.js'
 
-const THUMBNAILS = new URL('../../demos/public/thumbnails/', import.meta.url)
-const IMAGES = new URL('../../docs/images/', import.meta.url)
+const THUMBNAILS = new URL('../demos/public/thumbnails/', import.meta.url)
+const IMAGES = new URL('../docs/images/', import.meta.url)
 /** What the navigation bar and the panel take of a page. */
 const [BAR, PANEL] = [48, 330]
 const GIF = { width: 720, height: 300, colors: 48, step: 0.08 }

@@ -1,5 +1,5 @@
-import { byId, element } from '../shared/dom'
-import { addMeter } from '../shared/panel'
+import { byId, element } from './dom'
+import { addMeter } from './panel'
 
 /** Milliseconds over which the figures are averaged. */
 const PERIOD = 500

@@ -1,5 +1,5 @@
 import type { Container, PointData } from 'pixi.js'
-import { addSlider } from '../shared/panel'
+import { addSlider } from './panel'
 
 /** Lets the pointer pan and zoom `scene`, and adds a zoom slider to the panel. Returns a function that aims it. */
 export function addCamera(canvas: HTMLCanvasElement, scene: Container): (center: PointData, zoom?: number) => void {

@@ -14,7 +14,7 @@ export interface LoadedSheet<State extends StateDefinition = SheetClip> extends 
 export type SheetImage = Texture | Exclude<TextureSourceLike, string>
 
 /** How a sheet's images are sampled. */
-export interface TextureOptions {
+export interface TextureSheetOptions {
   /** `'nearest'` keeps pixel art sharp. Default: as Pixi has it. */
   readonly scaleMode?: SCALE_MODE
 }
@@ -65,8 +65,9 @@ function cutTexture({ name, rect, rotated, trim, size, anchor }: SheetFrame, sou
 export function textureSheet<State extends StateDefinition>(
   sheet: Sheet<State>,
   images: readonly SheetImage[],
-  { scaleMode }: TextureOptions = {},
+  options: TextureSheetOptions = {},
 ): LoadedSheet<State> {
+  const { scaleMode } = options
   const warnings = [...sheet.warnings]
   const sources = sheet.pages.map((page, i) => {
     const image = images[i]
