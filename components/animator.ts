@@ -21,9 +21,9 @@ export function createAnimator(n = FIRST_CAPACITY) {
     library: new Uint16Array(n),
     flags: new Uint8Array(n),
     /** Counts plays, across reuse of the id. Playbacks, events and waits carry the number of their play. */
-    serial: new Uint32Array(n),
+    serial: new Int32Array(n),
     /** The first serial of the present entity; anything older belongs to one that was removed. */
-    generation: new Uint32Array(n),
+    generation: new Int32Array(n),
     speed: new Float64Array(n),
     /** The last facing vector and the last direction shown, in eighths of a turn clockwise from the right. */
     heading: new Float64Array(n),
@@ -34,18 +34,19 @@ export function createAnimator(n = FIRST_CAPACITY) {
     first: new Int32Array(n),
     /** Seconds of `dt` until the next boundary; infinite when there is none. */
     wait: new Float64Array(n).fill(Infinity),
-    /** Seconds of `dt` from the moment at which its rows stand to that boundary. */
+    /** Seconds of `dt` from the moment at which its rows stand to that boundary; −∞ if only the lead's time matters. */
     span: new Float64Array(n),
-    /**
-     * The playback whose plain stops the fast path crosses, or 0. While there is one, the boundary is the stop at its
-     * cursor, and its `time` is stale.
-     */
+    /** The playback whose plain stops the fast path crosses, or 0. While there is one, its `time` and `cursor` are stale. */
     lead: new Int32Array(n),
+    /** The lead's next stop, which is the boundary, as an index into `Store.hops`; negated if `span` is kept. */
+    hop: new Int32Array(n),
     /** Seconds of `dt` per second of the lead's clock. */
     pace: new Float64Array(n),
-    /** The `span` at which something other than the lead is due. */
-    horizon: new Float64Array(n),
-    /** Its first row in `Kept`. Enabled by controllers. */
+    /** The `span` at which something other than the lead is due, rounded down. */
+    horizon: new Float32Array(n),
+    /** The lines of its channels hold while `wait` is above this. Whatever raises `wait` ends them. Enabled by channels. */
+    lineEnd: new Float64Array(0),
+    /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
   }
 }

@@ -12,6 +12,8 @@ export interface Binding {
   /** In the library's order. */
   readonly parameters: readonly ParameterColumns[]
   readonly channels: readonly ChannelColumns[]
+  /** The channels that are not colours. */
+  readonly lined: readonly ChannelColumns[]
   /** Ids in `Store.names`: of each node's state, each cue and each layer. */
   readonly nodeNames: Int32Array
   readonly cueNames: Int32Array

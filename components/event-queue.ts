@@ -62,7 +62,7 @@ export function createRecorded(n = FIRST_CAPACITY) {
     count: 0,
     eid: new Int32Array(n),
     type: new Uint8Array(n),
-    serial: new Uint32Array(n),
+    serial: new Int32Array(n),
     /** Index into `Store.bindings`, and into that library's nodes and layers. */
     library: new Uint16Array(n),
     node: new Int32Array(n),

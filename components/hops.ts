@@ -7,15 +7,17 @@ const WIDEST_HOP = 8
 
 /**
  * The stops of all of a world's libraries, end to end, as the fast path reads them. A hop crosses a stop together with
- * the others at its position: typically a change of frame, and perhaps a marker or the wrap.
+ * the others at its position: typically a change of frame, and perhaps a marker or the wrap. Row 0 is "none".
  */
 export function createHops() {
   return {
     capacity: 1,
-    count: 0,
+    count: 1,
+    /** The stop's position. */
+    at: new Float64Array(1),
     /** Seconds to the stop after the hop; NaN if the hop has a stop that is not plain. */
     gap: new Float64Array(1),
-    /** That stop, as an index into its own library's. */
+    /** That stop. */
     next: new Int32Array(1),
     /** The frame that the hop brings up, or −1 if the frame stays. */
     frame: new Int32Array(1),
@@ -58,7 +60,8 @@ export function appendHops(hops: Hops, events: HopEvents, stops: readonly Stop[]
     const { frame } = stops[last.next]
     const heard = plain ? crossed.filter(({ kind }) => kind !== StopKind.Frame) : []
     hops.gap[base + index] = plain ? last.gap : NaN
-    hops.next[base + index] = last.next
+    hops.at[base + index] = first.at
+    hops.next[base + index] = base + last.next
     hops.frame[base + index] = frame === first.frame ? -1 : frame
     hops.event[base + index] = heard.length && events.count
 

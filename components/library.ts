@@ -80,6 +80,8 @@ export interface Stop {
   readonly gap: number
   /** The first stop from this one on that is not a change of frame. */
   readonly skip: number
+  /** The first from this one on that is no marker or edge of a window either. */
+  readonly skipMuted: number
   /** The frame (−1 for none) and the mask of open windows on the way to this stop. */
   readonly frame: number
   readonly open: number

@@ -28,7 +28,7 @@ export function createParameterChanges(n = FIRST_CAPACITY) {
     /** How many listeners there are. With none, nothing is recorded. */
     listeners: 0,
     eid: new Int32Array(n),
-    serial: new Uint32Array(n),
+    serial: new Int32Array(n),
     /** Index into `Store.bindings`, and into that library's parameters. */
     library: new Uint16Array(n),
     parameter: new Uint16Array(n),

@@ -1,4 +1,4 @@
-import { FIRST_CAPACITY } from './table'
+import { FIRST_CAPACITY, interleave } from './table'
 
 export const enum Flag {
   Paused = 1 << 0,
@@ -49,41 +49,46 @@ export const enum Flag {
 
 /** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
 export function createPlayback(n = FIRST_CAPACITY) {
+  const [cursor, node, serial, laps] = interleave(new Int32Array(n))
+  const [flags, after, fade, group] = interleave(new Int32Array(n))
+  const [inner, next, clock, windows] = interleave(new Int32Array(n))
+  const [time, rate, weight, speed] = interleave(new Float64Array(n))
+  const [reach, spins] = interleave(new Uint8Array(n))
   return {
     capacity: n,
     /** Index into the library's nodes. */
-    node: new Int32Array(n),
-    flags: new Int32Array(n),
+    node,
+    flags,
     /** The play that it belongs to; see `Animator.serial`. */
-    serial: new Uint32Array(n),
+    serial,
     /** The `Group` that it is in, the one that holds its children, and the sibling after it. */
-    group: new Int32Array(n),
-    inner: new Int32Array(n),
-    next: new Int32Array(n),
+    group,
+    inner,
+    next,
     /** The next of all the entity's playbacks. */
-    after: new Int32Array(n),
+    after,
     /** The playback whose clock it reads; itself if it has its own. */
-    clock: new Int32Array(n),
+    clock,
     /** Through how many mixers and directional sets its clock is the one that they read. */
-    reach: new Uint8Array(n),
+    reach,
     /** Seconds into the lap in the direction of play, and whole laps before it. It runs on after the last lap. */
-    time: new Float64Array(n),
-    laps: new Int32Array(n),
+    time,
+    laps,
     /** Laps begun in the present update. */
-    spins: new Uint8Array(n),
+    spins,
     /** The next stop to cross, as an index into the library's stops. */
-    cursor: new Int32Array(n),
+    cursor,
     /** The mask of open windows. */
-    windows: new Int32Array(n),
+    windows,
     /** Its own factor, with sign. */
-    speed: new Float64Array(n),
+    speed,
     /** A further factor for a linear mixer above its top threshold. Enabled by mixers. */
     boost: new Float64Array(0),
     /** Seconds of its clock per second of the entity's time; never negative. */
-    rate: new Float64Array(n),
+    rate,
     /** Within its group. While `fade` is set this is derived, and only as recent as the last `weighFades`. */
-    weight: new Float64Array(n),
-    fade: new Int32Array(n),
+    weight,
+    fade,
     /** A clip's final weight: through its parents and its layer. Enabled by channels and skeletons. */
     share: new Float64Array(0),
   }
@@ -91,50 +96,55 @@ export function createPlayback(n = FIRST_CAPACITY) {
 
 /** Pooled: the playbacks of one layer, or the children of one playback. */
 export function createGroup(n = FIRST_CAPACITY) {
+  const [first, current, host, driver] = interleave(new Int32Array(n))
+  const [next, queue, factor, presence] = interleave(new Int32Array(n))
+  const [layer, ended, flip] = interleave(new Uint16Array(n))
   return {
     capacity: n,
     /** Index into the library's layers. */
-    layer: new Uint8Array(n),
+    layer,
     /** The playback whose children these are; 0 for a layer. */
-    host: new Int32Array(n),
+    host,
     /** Its oldest playback. */
-    first: new Int32Array(n),
+    first,
     /** The current playback; in a mixer the heaviest. */
-    current: new Int32Array(n),
+    current,
     /** In a mixer or directional set: the child whose clock it reads. */
-    driver: new Int32Array(n),
-    /** In a controller: 1 + the node that it travels to. Enabled by controllers. */
+    driver,
+    /** In a controller: 1 + the node that it travels to. Enabled by the first `travel`. */
     goal: new Int32Array(0),
 
     // Layers only:
-    next: new Int32Array(n),
+    next,
     /** Its first row in `Queued`. */
-    queue: new Int32Array(n),
+    queue,
     /** 1 + the last state that ended. */
-    ended: new Uint16Array(n),
-    /** The last frame that it showed, and its `Flip` bits. */
-    frame: new Int32Array(n),
-    flip: new Uint8Array(n),
+    ended,
+    /** The last frame that it showed, kept where a layer has no driver, and its `Flip` bits. */
+    frame: driver,
+    flip,
     /** Rows in `Fade` for the game's weight and for the layer's own fades in and out; 0 means a weight of 1. */
-    factor: new Int32Array(n),
-    presence: new Int32Array(n),
+    factor,
+    presence,
   }
 }
 
 /** Pooled: one weight on its way. The rows of one cross-fade have equal progress. A layer's weight rests at rate 0. */
 export function createFade(n = FIRST_CAPACITY) {
+  const [from, target, progress, rate] = interleave(new Float64Array(n))
+  const [next, easing, reports] = interleave(new Int32Array(n))
   return {
     capacity: n,
-    next: new Int32Array(n),
-    from: new Float64Array(n),
-    target: new Float64Array(n),
+    next,
+    from,
+    target,
     /** From 0 to 1, and its change per second of the entity's time. */
-    progress: new Float64Array(n),
-    rate: new Float64Array(n),
-    easing: new Uint16Array(n),
+    progress,
+    rate,
+    easing,
     /** 1 if its end is reported as `faded`. */
-    reports: new Uint8Array(n),
-    /** Derived by `weighFades`. */
+    reports,
+    /** A layer's weight, derived by `weighFades`. */
     value: new Float64Array(n),
   }
 }
@@ -145,7 +155,7 @@ export function createQueued(n = FIRST_CAPACITY) {
     capacity: n,
     next: new Int32Array(n),
     state: new Uint16Array(n),
-    serial: new Uint32Array(n),
+    serial: new Int32Array(n),
     fade: new Float64Array(n),
     fadeUnit: new Uint8Array(n),
     fadeMode: new Uint8Array(n),

@@ -9,7 +9,7 @@ import type { Logic } from './logic'
 import { createParameterChanges, type ParameterColumns } from './parameters'
 import { createFade, createGroup, createKept, createPlayback, createQueued } from './playback'
 import { createChanges, createCrossings, createPose, createPoseTable, KNOWN_CHANNELS, showColumns } from './pose'
-import { createPool, FIRST_CAPACITY, resized, resizeTable, type Table } from './table'
+import { createPool, FIRST_CAPACITY, resized, resizeTable, STRIDE, type Table } from './table'
 
 /** All animation data of one world. */
 export class Store {
@@ -26,9 +26,9 @@ export class Store {
   readonly Fade = createFade()
   readonly Queued = createQueued()
   readonly Kept = createKept()
-  readonly playbacks = createPool(this.Playback)
-  readonly groups = createPool(this.Group)
-  readonly fades = createPool(this.Fade)
+  readonly playbacks = createPool(this.Playback, STRIDE)
+  readonly groups = createPool(this.Group, STRIDE)
+  readonly fades = createPool(this.Fade, STRIDE)
   readonly queued = createPool(this.Queued)
   readonly kept = createPool(this.Kept)
   /** By a library's index of an angle and then by playback: the last difference blended over, or NaN. */
@@ -107,7 +107,7 @@ export class Store {
   unobserve: (() => void) | undefined = undefined
 }
 
-export const ENTITY_SETS = ['running', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
+const ENTITY_SETS = ['running', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
 
 /** Makes room for entity ids below `capacity`, which must be a multiple of 32. */
 export function reserveEntities(store: Store, capacity: number): void {

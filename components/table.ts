@@ -1,5 +1,5 @@
 /** One field of a component, for all rows. */
-export type Column = Float64Array | Int32Array | Uint32Array | Uint16Array | Uint8Array
+export type Column = Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array
 
 /**
  * Columns of equal length. Growth replaces them, so never keep one across a call that may add a row. A column of
@@ -23,10 +23,25 @@ export function grownCapacity(needed: number): number {
   return Math.ceil((needed * 1.15 + 64) / 32) * 32
 }
 
+/** How many columns `interleave` puts side by side. In a table that has such columns, rows are this far apart. */
+export const STRIDE = 4
+
+/**
+ * Up to four columns in one buffer, each starting one element after the last. They are indexed like any others, by rows
+ * that are multiples of `STRIDE`, and a row's four values share a cache line. That suits tables which are visited a row
+ * at a time and in no order, where waiting for memory costs far more than the work.
+ */
+export function interleave<T extends Column>(first: T): [T, T, T, T] {
+  return [first, first.subarray(1) as T, first.subarray(2) as T, first.subarray(3) as T]
+}
+
 export function resizeTable(table: Table, capacity: number): void {
-  for (const [key, column] of Object.entries(table)) {
-    if (ArrayBuffer.isView(column) && column.byteLength > 0)
-      Reflect.set(table, key, resized(column as Column, capacity))
+  const copies = new Map<ArrayBufferLike, Column>()
+  const columns = Object.entries(table).filter(([, field]) => ArrayBuffer.isView(field) && field.byteLength > 0)
+  for (const [, column] of columns) if (column.byteOffset === 0) copies.set(column.buffer, resized(column, capacity))
+  for (const [key, { buffer, byteOffset, BYTES_PER_ELEMENT }] of columns) {
+    const copy = copies.get(buffer)
+    Reflect.set(table, key, byteOffset ? copy?.subarray(byteOffset / BYTES_PER_ELEMENT) : copy)
   }
   table.capacity = capacity
 }
@@ -46,6 +61,8 @@ export interface Pool {
   readonly table: PooledTable
   /** The table's `next` column, kept here so that the pool functions see one shape of object. */
   links: Int32Array
+  /** From one row to the next. */
+  readonly stride: number
   /** The first free row, or 0. */
   free: number
   /** Rows from here on have never been taken. */
@@ -54,8 +71,8 @@ export interface Pool {
   count: number
 }
 
-export function createPool(table: PooledTable): Pool {
-  return { table, links: table.next, free: 0, end: 1, count: 0 }
+export function createPool(table: PooledTable, stride = 1): Pool {
+  return { table, links: table.next, stride, free: 0, end: stride, count: 0 }
 }
 
 export function reservePool(pool: Pool, capacity: number): void {
@@ -67,7 +84,7 @@ export function reservePool(pool: Pool, capacity: number): void {
 export function takeRow(pool: Pool): number {
   let row = pool.free
   if (row) pool.free = pool.links[row]
-  else row = pool.end++
+  else row = (pool.end += pool.stride) - pool.stride
   if (row >= pool.links.length) reservePool(pool, grownCapacity(row))
   pool.links[row] = 0
   pool.count++

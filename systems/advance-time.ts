@@ -2,6 +2,7 @@ import { include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { BLOCK_WORDS, countDown, due, hop, hopCarefully } from './fast-path'
+import { BATCH, batch, prefetch } from './prefetch'
 import { step } from './step'
 
 /** Moves clocks and fades on by `dt`, and records the events on the way. */
@@ -19,11 +20,26 @@ export function advanceTime(store: Store, dt: number): void {
   for (let word = 0; word < store.running.length; word += BLOCK_WORDS) {
     const count = countDown(store, word, dt)
     if (crossings.count + count > crossings.capacity) resizeTable(crossings, Math.ceil((crossings.count + count) * 1.5))
-    for (let i = 0; i < count; i++) {
-      if (store.Animator.lead[due[i]]) i = hop(store, i, count)
-      if (i < count && !hopCarefully(store, due[i])) step(store, due[i])
+    for (let i = 0, fetched = 0; i < count; i++) {
+      if (store.Animator.hop[due[i]]) i = hop(store, i, count)
+      if (i === count || hopCarefully(store, due[i])) continue
+      if (i >= fetched) fetched = fetchSteppers(store, i, count)
+      step(store, due[i])
     }
   }
+}
+
+/** Fetches the next due entities that have no lead, and so will be stepped. Returns how far into `due` it has looked. */
+function fetchSteppers(store: Store, from: number, count: number): number {
+  const { hop: cursor } = store.Animator
+  let size = 0
+  let i = from
+  for (; i < count && size < BATCH; i++) {
+    batch[size] = due[i]
+    size += +(cursor[due[i]] === 0)
+  }
+  prefetch(store, size)
+  return i
 }
 
 function clearRootMotion(store: Store): void {

@@ -13,7 +13,23 @@ export function focusOn(store: Store, eid: number): void {
     focus.binding = binding
     focus.library = binding.library
   }
-  focus.ahead = wait < Infinity ? (Animator.span[eid] - wait) * Math.abs(Animator.speed[eid]) : 0
+  const span = Animator.span[eid]
+  focus.ahead = span > wait ? (span - wait) * Math.abs(Animator.speed[eid]) : 0
+}
+
+/** A playback's next stop, also while the fast path keeps track of that. */
+export function cursorOf({ Animator, Playback, hopBases, focus }: Store, row: number): number {
+  const leads = row === Animator.lead[focus.eid]
+  return leads ? Math.abs(Animator.hop[focus.eid]) - hopBases[focus.binding.index] : Playback.cursor[row]
+}
+
+/** Hands a playback of the focused entity to the fast path. Its `span` must be set. */
+export function makeLead({ Animator, Playback, hopBases, focus }: Store, row: number): void {
+  const { eid } = focus
+  const hop = hopBases[focus.binding.index] + Playback.cursor[row]
+  Animator.lead[eid] = row
+  Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
+  Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
 }
 
 /** Moves the focused entity's clocks and fades on by `focus.ahead`, within which nothing may be due. */
@@ -43,9 +59,11 @@ export function catchUp(store: Store): void {
   const lead = Animator.lead[eid]
   if (focus.ahead > 0) moveRows(store)
   if (lead) {
-    Playback.time[lead] = focus.library.stops[Playback.cursor[lead]].at - Animator.wait[eid] / Animator.pace[eid]
-    Animator.lead[eid] = 0
+    Playback.cursor[lead] = cursorOf(store, lead)
+    Playback.time[lead] = store.hops.at[Math.abs(Animator.hop[eid])] - Animator.wait[eid] / Animator.pace[eid]
+    Animator.lead[eid] = Animator.hop[eid] = 0
   }
+  if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   focus.ahead = Animator.wait[eid] = Animator.span[eid] = 0
   include(store.running, eid)
   include(store.dirty, eid)

@@ -65,7 +65,8 @@ export function hastenFade(store: Store, row: number, fade: Span): void {
   weighFades(store)
   measureFade(store, fade, layer, nodeOf(store, timekeeperOf(store, row)))
   const bySpeed = (request.fadeMode ?? node.state.fadeMode) === Mode.FixedSpeed
-  const duration = focus.duration * (bySpeed ? Math.max(0, 1 - Fade.value[running]) : 1)
+  const weight = Playback.fade[row] ? Playback.weight[row] : Fade.value[running]
+  const duration = focus.duration * (bySpeed ? Math.max(0, 1 - weight) : 1)
   // An easing that runs ahead must not make the very same call look like a shorter one.
   const uneased = bySpeed ? focus.duration * (1 - Fade.from[running]) * (1 - Fade.progress[running]) : duration
   if (Math.max(duration, uneased) >= (1 - Fade.progress[running]) / Fade.rate[running] - EPSILON) return

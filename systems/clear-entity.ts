@@ -1,5 +1,5 @@
 import { exclude } from '../components/entity-set'
-import { ENTITY_SETS, type Store } from '../components/store'
+import type { Store } from '../components/store'
 import { freeRow } from '../components/table'
 import { dropFade } from './fades'
 import { dequeue } from './queue'
@@ -22,12 +22,17 @@ export function clearEntity(store: Store, eid: number): void {
     Animator.kept[eid] = Kept.next[row]
     freeRow(store.kept, row)
   }
-  Animator.layers[eid] = Animator.first[eid] = Animator.lead[eid] = 0
+  Animator.layers[eid] = Animator.first[eid] = Animator.lead[eid] = Animator.hop[eid] = 0
   Animator.wait[eid] = Infinity
   for (const columns of store.bindings[Animator.library[eid]]?.channels ?? []) {
     if (columns.motion.length > 0) columns.motion[eid] = 0
   }
-  for (const key of ENTITY_SETS) exclude(store[key], eid)
+  exclude(store.running, eid)
+  exclude(store.steered, eid)
+  exclude(store.dirty, eid)
+  exclude(store.moving, eid)
+  exclude(store.fading, eid)
+  exclude(store.displaced, eid)
   forgetCrossing(store, eid)
 }
 

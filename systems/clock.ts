@@ -4,6 +4,7 @@ import { EPSILON } from '../components/limits'
 import { Kind, StopKind, type Track } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { findChildEnd } from './ends'
 import { currentChild, hostOf, layerOf, nodeOf, reporterOf } from './rows'
 import { carryWindows, closeWindows, fireStop, windowsAround } from './windows'
 
@@ -140,4 +141,17 @@ export function handClock(store: Store, from: number, to: number): void {
 /** Has the windows around a clock opened by the next step. */
 export function openWindowsSoon(store: Store, row: number): void {
   if (windowsAround(store, row)) store.Playback.flags[row] |= Flag.Opening
+}
+
+/** A muted clock lets its cursor lag, so the events that it has passed meanwhile must be put behind it. */
+export function unmuteClock(store: Store, row: number): void {
+  const { Playback, focus } = store
+  const { stops } = focus.library
+  const { kind } = nodeOf(store, row)
+  if (kind === Kind.Sequence) findChildEnd(store, row)
+  const time = kind === Kind.Sequence ? Math.min(Playback.time[row], focus.time - 2 * EPSILON) : Playback.time[row]
+  const passed = time + (Playback.flags[row] & Flag.Fresh ? -EPSILON : EPSILON)
+  const { skipMuted } = stops[Playback.cursor[row]]
+  while (Playback.cursor[row] < skipMuted && stops[Playback.cursor[row]].at <= passed) Playback.cursor[row]++
+  openWindowsSoon(store, row)
 }

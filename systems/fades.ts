@@ -11,7 +11,7 @@ function aim(store: Store, existing: number, reports: boolean): number {
   const { Fade, focus } = store
   const fade = existing || takeRow(store.fades)
   const runs = focus.duration > EPSILON
-  Fade.from[fade] = Fade.value[fade] = runs ? focus.value : focus.target
+  Fade.from[fade] = runs ? focus.value : focus.target
   Fade.target[fade] = focus.target
   Fade.progress[fade] = 0
   Fade.rate[fade] = runs ? 1 / focus.duration : 0
@@ -35,7 +35,10 @@ export function fadePlayback(store: Store, row: number, reports: boolean): void 
 /** Moves one of a layer's two weights from `focus.value` to `focus.target`, and returns its row: 0 for a steady 1. */
 export function fadeLayer(store: Store, fade: number, reports: boolean): number {
   const { focus } = store
-  return focus.target === 1 && focus.duration <= EPSILON ? dropFade(store, fade) : aim(store, fade, reports)
+  if (focus.target === 1 && focus.duration <= EPSILON) return dropFade(store, fade)
+  const aimed = aim(store, fade, reports)
+  store.Fade.value[aimed] = store.Fade.from[aimed]
+  return aimed
 }
 
 export function dropFade(store: Store, fade: number): 0 {
@@ -43,13 +46,13 @@ export function dropFade(store: Store, fade: number): 0 {
   return 0
 }
 
-/** Works out `Fade.value` as of `focus.ahead`. */
+/** Sets `focus.value` to a fade's weight as of `focus.ahead`. */
 function weighFade(store: Store, fade: number): void {
   const { Fade, focus } = store
   focus.value = Math.min(1, Fade.progress[fade] + Fade.rate[fade] * focus.ahead)
   if (Fade.easing[fade]) ease(store, Fade.easing[fade])
   const eased = Math.max(0, Math.min(1, focus.value))
-  Fade.value[fade] = Fade.from[fade] * (1 - eased) + Fade.target[fade] * eased
+  focus.value = Fade.from[fade] * (1 - eased) + Fade.target[fade] * eased
 }
 
 /** Works out the weights of all that the focused entity is fading, and tells whether anything is. */
@@ -61,7 +64,7 @@ export function weighFades(store: Store): boolean {
     const fade = Playback.fade[row]
     if (!fade) continue
     weighFade(store, fade)
-    Playback.weight[row] = Fade.value[fade]
+    Playback.weight[row] = store.focus.value
     fading = true
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
@@ -69,6 +72,7 @@ export function weighFades(store: Store): boolean {
       const fade = i ? Group.presence[layer] : Group.factor[layer]
       if (!fade || Fade.rate[fade] === 0) continue
       weighFade(store, fade)
+      Fade.value[fade] = store.focus.value
       fading = true
     }
   }

@@ -41,9 +41,8 @@ export function countDown({ running, Animator }: Store, firstWord: number, dt: n
  * that, or `count`.
  */
 export function hop(store: Store, from: number, count: number): number {
-  const { crossings, hops, hopBases } = store
-  const { wait, span, lead, pace, horizon, library } = store.Animator
-  const { cursor } = store.Playback
+  const { crossings, hops } = store
+  const { wait, span, hop: cursor, pace, horizon, lineEnd } = store.Animator
   const { gap: gaps, next, frame: frames, event: events } = hops
   const { eid: crossedEid, frame: crossedFrame } = crossings
   const { eid: hoppedEid, event: hoppedEvent, wait: hoppedWait } = hopped
@@ -54,16 +53,19 @@ export function hop(store: Store, from: number, count: number): number {
   let i = from
   for (; i < count; i++) {
     const eid = list[i]
-    const row = lead[eid]
-    if (row === 0) break
-    const index = hopBases[library[eid]] + cursor[row]
+    const signed = cursor[eid]
+    const index = Math.abs(signed)
     const gap = gaps[index] * pace[eid]
     const left = wait[eid]
-    const reached = span[eid] + gap
-    if (!(left + gap > soon && reached < horizon[eid] - 2 * soon)) break
+    if (signed === 0 || !(left + gap > soon)) break
+    if (signed > 0) cursor[eid] = next[index]
+    else {
+      if (span[eid] + gap >= horizon[eid] - 2 * soon) break
+      span[eid] += gap
+      cursor[eid] = -next[index] | 0
+      if (lineEnd.length > 0) lineEnd[eid] = Infinity
+    }
     wait[eid] = left + gap
-    span[eid] = reached
-    cursor[row] = next[index]
 
     const frame = frames[index]
     crossedEid[crossed] = eid
@@ -89,15 +91,15 @@ export function hopCarefully(store: Store, eid: number): boolean {
   const { wait, span, lead, horizon } = Animator
   const row = lead[eid]
   if (row === 0) return false
-  const { stops, nodes } = store.bindings[Animator.library[eid]].library
-  const base = store.hopBases[Animator.library[eid]]
+  const { nodes } = store.bindings[Animator.library[eid]].library
   const pace = Animator.pace[eid]
   // Whole laps are for the step, which knows how many of them to fire.
   if (EPSILON - wait[eid] >= nodes[Playback.node[row]].track.cycle * pace) return false
 
+  if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   let frame = -1
   while (wait[eid] <= EPSILON) {
-    const index = base + Playback.cursor[row]
+    const index = Math.abs(Animator.hop[eid])
     let gap = hops.gap[index] * pace
     if (lead[eid] === 0 || Number.isNaN(gap)) return false
     if (hops.frame[index] >= 0) frame = hops.frame[index]
@@ -107,12 +109,14 @@ export function hopCarefully(store: Store, eid: number): boolean {
       hopped.wait[0] = wait[eid]
       recordHops(store, 1)
     }
-    Playback.cursor[row] = hops.next[index]
+    const next = hops.next[index]
+    Animator.hop[eid] = Animator.hop[eid] < 0 ? -next | 0 : next
     if (span[eid] + gap >= horizon[eid] - 2 * EPSILON) {
       // Something else is due first. The lead becomes a row like the others, standing at the same moment.
-      Playback.time[row] = stops[hops.next[index]].at - (span[eid] + gap) / pace
+      Playback.cursor[row] = next - store.hopBases[Animator.library[eid]]
+      Playback.time[row] = hops.at[next] - (span[eid] + gap) / pace
       gap = Math.max(0, Math.min(gap, horizon[eid] - span[eid]))
-      lead[eid] = 0
+      lead[eid] = Animator.hop[eid] = 0
     }
     span[eid] += gap
     wait[eid] += gap

@@ -32,6 +32,9 @@ export const enum Moment {
   None,
 }
 
+/** Seconds to a horizon that is never reached, and yet is finite. */
+const FAR = 1e30
+
 /** Offers `focus.value` as the time until a moment. */
 function offer(focus: Focus, moment: Moment, row: number): void {
   const { value, until } = focus
@@ -96,10 +99,12 @@ export function isRunning(store: Store, clock: number): boolean {
   return Playback.rate[clock] > 0 && !over
 }
 
-/** The stop that a clock meets next. One that is not shown passes over changes of frame. */
+/** The stop that a clock meets next. One that is not shown passes over changes of frame, and if muted over events. */
 export function nextStop({ Playback, focus }: Store, row: number): number {
   const cursor = Playback.cursor[row]
-  return Playback.flags[row] & Flag.Shown ? cursor : focus.library.stops[cursor].skip
+  const flags = Playback.flags[row]
+  if (flags & Flag.Shown) return cursor
+  return flags & Flag.Muted ? focus.library.stops[cursor].skipMuted : focus.library.stops[cursor].skip
 }
 
 function offerStop(store: Store, row: number): void {
@@ -135,6 +140,8 @@ function offerEnd(store: Store, row: number, { track }: Node): void {
 /** A sequence's clock cannot pass the end of its current child before that child has ended. */
 function offerSequence(store: Store, row: number, node: Node): void {
   const { Playback, focus } = store
+  // Even with nothing ahead of it, its clock must be kept.
+  focus.horizon = Math.min(focus.horizon, FAR)
   const childEnded = Playback.flags[currentChild(store, row)] & Flag.Ended
   const isLast = findChildEnd(store, row)
   const limit = childEnded && isLast ? Infinity : focus.time - EPSILON

@@ -41,7 +41,7 @@ export function readTravel(store: Store, clock: number): void {
   const { eid } = focus
   focus.laps = Playback.laps[clock]
   if (clock === Animator.lead[eid]) {
-    focus.time = focus.library.stops[Playback.cursor[clock]].at - Animator.wait[eid] / Animator.pace[eid]
+    focus.time = store.hops.at[Math.abs(Animator.hop[eid])] - Animator.wait[eid] / Animator.pace[eid]
   } else focus.time = Playback.time[clock] + Playback.rate[clock] * focus.ahead
   if (!(Playback.flags[clock] & Flag.Skipping)) return
 

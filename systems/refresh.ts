@@ -3,7 +3,7 @@ import { Type } from '../components/event-queue'
 import { hasClock, isMixer, Kind, type Node } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { handClock, openWindowsSoon, turnClock } from './clock'
+import { handClock, turnClock, unmuteClock } from './clock'
 import { weighFades } from './fades'
 import { record } from './record'
 import { driverOf, firstChild, nodeOf, shownIn } from './rows'
@@ -71,7 +71,7 @@ function visit(store: Store, row: number, host: number, inherited: number, reach
   if (node.syncs && !node.synced) setSharedRate(store, row, host, clock)
   Playback.clock[row] = clock
   if (flags & Flag.Muted) closeWindows(store, row, -1)
-  else if (old & Flag.Muted && clock === row && !(old & Flag.Follower)) openWindowsSoon(store, row)
+  else if (old & Flag.Muted && clock === row && !(old & Flag.Follower)) unmuteClock(store, row)
 
   if (node.kind !== Kind.Clip) visitChildren(store, row, node, flags)
 }

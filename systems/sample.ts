@@ -10,14 +10,18 @@ export const lanes = {
   value: new Float64Array(MOST_LANES),
   sum: new Float64Array(MOST_LANES),
   cover: new Float64Array(MOST_LANES),
+  /** How the result and the sum change with the entity's `wait`. */
+  slope: new Float64Array(MOST_LANES),
+  sumSlope: new Float64Array(MOST_LANES),
 }
 
 /** Lays the present layer over the first `count` lanes. */
 export function commitLayer(count: number): void {
-  const { value, sum, cover } = lanes
+  const { value, slope, sum, sumSlope, cover } = lanes
   for (let lane = 0; lane < count; lane++) {
     value[lane] = sum[lane] + (1 - cover[lane]) * value[lane]
-    sum[lane] = cover[lane] = 0
+    slope[lane] = sumSlope[lane] + (1 - cover[lane]) * slope[lane]
+    sum[lane] = sumSlope[lane] = cover[lane] = 0
   }
 }
 

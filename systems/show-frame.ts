@@ -1,6 +1,7 @@
 import { EPSILON } from '../components/limits'
 import { Flip, StopKind } from '../components/library'
 import type { Store } from '../components/store'
+import { cursorOf } from './catch-up'
 import { layerHasWeight } from './fades'
 import { layerOf, nodeOf, shownClip } from './rows'
 
@@ -10,7 +11,7 @@ export function showFrame(store: Store, playback: number): void {
   const { eid } = focus
   const { stops } = focus.library
   const row = shownClip(store, playback)
-  let cursor = Playback.cursor[row]
+  let cursor = cursorOf(store, row)
   // A clip that was not shown has let its cursor lag behind changes of frame.
   if (row !== store.Animator.lead[eid]) {
     while (stops[cursor].kind === StopKind.Frame && stops[cursor].at <= Playback.time[row] + EPSILON) cursor++

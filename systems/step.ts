@@ -1,11 +1,12 @@
 import { AnimatorFlag } from '../components/animator'
-import { exclude } from '../components/entity-set'
+import { exclude, includes } from '../components/entity-set'
 import { AnimationError } from '../components/error'
 import { EPSILON, limits } from '../components/limits'
+import { Flip, StopKind } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { catchUp, focusOn, moveRows } from './catch-up'
-import { findMoment, Moment } from './find-moment'
+import { catchUp, focusOn, makeLead, moveRows } from './catch-up'
+import { findMoment, Moment, nextStop } from './find-moment'
 import { showHeaviest } from './refresh'
 import { gatherMotion } from './root-motion'
 import { land, takeMoment } from './take-moment'
@@ -14,6 +15,8 @@ import { land, takeMoment } from './take-moment'
 const LONGEST_WAIT = 64
 /** Seconds of an entity's time that one step covers at most, so that its sums stay finite. */
 const LONGEST_STEP = 1e15
+/** Keeps a number from growing as it is stored in 32 bits. */
+const ROUNDED_DOWN = 1 - 2 ** -23
 
 /**
  * Takes an entity whose `wait` has run out from one moment to the next until it has reached the present. Each moment
@@ -22,6 +25,8 @@ const LONGEST_STEP = 1e15
 export function step(store: Store, eid: number): void {
   const { Animator, Playback, focus } = store
   const overdue = Math.max(0, -Animator.wait[eid])
+  // Whether nothing but markers and laps have happened, which leave the weights as they are.
+  let quiet = !includes(store.dirty, eid)
   if (overdue > 0) Animator.wait[eid] = 0
   focusOn(store, eid)
   catchUp(store)
@@ -42,24 +47,45 @@ export function step(store: Store, eid: number): void {
     focus.remaining = Math.max(0, total - covered)
     focus.at = covered > 0 ? start + covered / speed : start
     if (focus.ahead > 0) travel(store)
+    quiet &&= focus.moment === Moment.Cue || (focus.moment === Moment.Lap && wrapsClip(store))
     if (focus.skipping && changesTree(store)) landAll(store)
     else takeMoment(store)
   }
 
-  const { remaining } = focus
-  const wait = (focus.until - remaining) / speed
-  const horizon = (focus.horizon - remaining) / speed
-  focus.ahead = remaining
+  // From here on, these are the seconds of `dt` until the next moment and until the horizon.
+  focus.until = (focus.until - focus.remaining) / speed
+  focus.horizon = (focus.horizon - focus.remaining) / speed
+  focus.ahead = focus.remaining
   travel(store)
-
   if (focus.restless && speed > 0) return
-  if (wait === Infinity) exclude(store.running, eid)
-  Animator.wait[eid] = Animator.span[eid] = wait === Infinity ? wait : Math.min(wait, LONGEST_WAIT)
-  if (focus.lead && wait < LONGEST_WAIT && wait < horizon - 2 * EPSILON) {
-    Animator.lead[eid] = focus.lead
-    Animator.pace[eid] = 1 / (Playback.rate[focus.lead] * speed)
-    Animator.horizon[eid] = horizon
-  }
+  sleep(store)
+  if (Animator.lead[eid] && (quiet || focus.library.channels.length === 0)) passOnFrame(store)
+}
+
+/** Sets the focused entity's countdown, and hands its lead to the fast path if that is what comes next. */
+function sleep(store: Store): void {
+  const { Animator, Playback, focus } = store
+  const { eid, lead, until, horizon } = focus
+  if (until === Infinity) exclude(store.running, eid)
+  Animator.wait[eid] = Animator.span[eid] = until === Infinity ? until : Math.min(until, LONGEST_WAIT)
+  Animator.horizon[eid] = horizon * ROUNDED_DOWN
+  if (!lead || until >= LONGEST_WAIT || !(until < Animator.horizon[eid] - 2 * EPSILON)) return
+  const alone = horizon === Infinity && focus.library.channels.length === 0 && !(Playback.flags[lead] & Flag.AtRest)
+  if (alone) Animator.span[eid] = -Infinity
+  makeLead(store, lead)
+}
+
+/** If all that may have changed about the pose is the lead's frame, `writePose` needs only that, and no visit. */
+function passOnFrame(store: Store): void {
+  const { Playback, PoseTable, crossings, focus } = store
+  const { eid, lead, library } = focus
+  const { frame } = library.stops[Playback.cursor[lead]]
+  const flip = PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y
+  if (library.layers.length > 1 || (frame >= 0 && library.nodes[Playback.node[lead]].flip !== flip)) return
+  exclude(store.dirty, eid)
+  crossings.eid[crossings.count] = eid
+  crossings.frame[crossings.count] = frame
+  if (frame >= 0) crossings.count++
 }
 
 function travel(store: Store): void {
@@ -67,6 +93,11 @@ function travel(store: Store): void {
   if (focus.restless && focus.library.hasRootMotion && focus.ahead > 0) gatherMotion(store)
   moveRows(store)
   if (focus.restless) showHeaviest(store)
+}
+
+function wrapsClip(store: Store): boolean {
+  const { row, library } = store.focus
+  return store.Playback.inner[row] === 0 && library.stops[nextStop(store, row)].kind === StopKind.Wrap
 }
 
 /** Whether the moment that is due may start or stop a playback, which must not find a clock in the middle of skipping. */

@@ -18,7 +18,7 @@ import { currentChild, hostOf, layerOf, nodeOf, reporterOf, shownIn } from './ro
 import { nextChild } from './sequence'
 import { showFrame } from './show-frame'
 import { switchState } from './switch-state'
-import { Occasion, tryTransitions } from './transitions'
+import { goalOf, Occasion, tryTransitions } from './transitions'
 import { fireStop, openWindows, windowsAround } from './windows'
 
 /** Whole laps of one clock whose events one update fires. The rest are counted. */
@@ -179,7 +179,7 @@ function finishFades(store: Store, due: number): void {
   if (
     host &&
     nodeOf(store, host).kind === Kind.Controller &&
-    (Playback.flags[host] & Flag.Locked || Group.goal[group])
+    (Playback.flags[host] & Flag.Locked || goalOf(store, group))
   ) {
     Playback.flags[host] |= Flag.Check
     include(store.steered, focus.eid)

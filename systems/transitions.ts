@@ -12,6 +12,7 @@ import {
 } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { enableColumn } from '../components/table'
 import { catchUp } from './catch-up'
 import { findChildEnd } from './ends'
 import { keepSlot } from './kept'
@@ -96,12 +97,9 @@ function take(store: Store, row: number, edge: Transition, cause: Cause): void {
   let flags = Playback.flags[row] & ~Flag.Locked
   if (!edge.interruptible) flags |= Flag.Locked
   if (cause === Cause.Travel) flags |= Flag.Check
-  if (cause === Cause.Condition) {
-    flags |= Flag.Took
-    store.Group.goal[inner] = 0
-  }
+  if (cause === Cause.Condition) flags |= Flag.Took
+  if (cause === Cause.Condition && goalOf(store, inner)) store.Group.goal[inner] = 0
   Playback.flags[row] = flags
-  include(store.steered, focus.eid)
   if (node.state.keepState) keepSlot(store, node, edge.to)
 
   const request = resetRequest(store.request, cause)
@@ -111,6 +109,17 @@ function take(store: Store, row: number, edge: Transition, cause: Cause): void {
   request.startTime = edge.startTime
   switchState(store, inner, node.children[edge.to], edge)
   if (cause === Cause.Condition) useTriggers(store, edge)
+  if (mayFollowOn(store, node.state.children[edge.to].transitions)) include(store.steered, focus.eid)
+  else Playback.flags[row] &= ~Flag.Took
+}
+
+/** Whether any of a state's transitions could be taken without a parameter changing first, which brings another look. */
+function mayFollowOn(store: Store, transitions: readonly Transition[]): boolean {
+  for (let i = 0; i < transitions.length; i++) {
+    const edge = transitions[i]
+    if ((edge.conditions.length > 0 || !edge.exitTime) && conditionsHold(store, edge)) return true
+  }
+  return false
 }
 
 function useTriggers(store: Store, { conditions }: Transition): void {
@@ -123,6 +132,11 @@ function useTriggers(store: Store, { conditions }: Transition): void {
   }
 }
 
+/** 1 + the node that a controller's group travels to, or 0. */
+export function goalOf({ Group }: Store, group: number): number {
+  return Group.goal.length > 0 ? Group.goal[group] : 0
+}
+
 /** The child of `parent` that is `node` or holds it. */
 export function childTowards(parent: Node, node: Node | undefined): Node | undefined {
   while (node && node.parent !== parent) node = node.parent
@@ -133,7 +147,7 @@ export function childTowards(parent: Node, node: Node | undefined): Node | undef
 function nextHop(store: Store, row: number, node: Node): Transition | undefined {
   const { Group, Playback, focus } = store
   const inner = Playback.inner[row]
-  const goal = Group.goal[inner]
+  const goal = goalOf(store, inner)
   if (!goal) return undefined
   const child = currentChild(store, row)
   const target = childTowards(node, focus.library.nodes[goal - 1])
@@ -150,6 +164,7 @@ export function setGoal(store: Store, row: number, goal: number): void {
   const node = nodeOf(store, row)
   if (!childTowards(node, focus.library.nodes[goal - 1])) return
   if (node.kind === Kind.Controller) {
+    enableColumn(store.Group, 'goal')
     store.Group.goal[Playback.inner[row]] = goal
     Playback.flags[row] |= Flag.Check
   } else for (let child = firstChild(store, row); child; child = Playback.next[child]) setGoal(store, child, goal)

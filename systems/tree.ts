@@ -18,7 +18,7 @@ function takeGroup(store: Store, layer: number, host: number): number {
   Group.host[group] = host
   Group.first[group] = Group.current[group] = Group.driver[group] = 0
   Group.queue[group] = Group.ended[group] = Group.factor[group] = Group.presence[group] = Group.flip[group] = 0
-  Group.frame[group] = -1
+
   if (Group.goal.length) Group.goal[group] = 0
   return group
 }
@@ -32,6 +32,7 @@ export function openLayer(store: Store, index: number): number {
   if (layer && Group.layer[layer] === index) return layer
 
   const added = takeGroup(store, index, 0)
+  Group.frame[added] = -1
   Group.next[added] = layer
   if (below) Group.next[below] = added
   else Animator.layers[focus.eid] = added

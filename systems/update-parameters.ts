@@ -7,6 +7,7 @@ import { show } from '../components/suggest'
 import { catchUp, focusOn } from './catch-up'
 import { mix } from './mix'
 import { assignParameter } from './parameters'
+import { prefetchMembers } from './prefetch'
 import { refresh } from './refresh'
 import { nodeOf } from './rows'
 import { Occasion, tryTransitions } from './transitions'
@@ -18,7 +19,8 @@ const SETTLED = 1e-6
 export function updateParameters(store: Store, dt: number): void {
   const { steered, focus } = store
   findBulkWrites(store)
-  for (let eid = nextMember(steered, 0); eid >= 0; eid = nextMember(steered, eid + 1)) {
+  for (let eid = nextMember(steered, 0), fetched = -1; eid >= 0; eid = nextMember(steered, eid + 1)) {
+    if (eid > fetched) fetched = prefetchMembers(store, steered, eid)
     focusOn(store, eid)
     focus.commanded = false
     focus.at = store.elapsed

@@ -28,6 +28,7 @@ export function weighEntity(store: Store): void {
   let fades = false
   let moves = false
   if (focus.library.channels.length > 0) {
+    Animator.lineEnd[eid] = Infinity
     const runs = !(Animator.flags[eid] & AnimatorFlag.Paused) && Animator.speed[eid] !== 0
     fades = weighFades(store) && runs
     shareOut(store)

@@ -2,6 +2,7 @@ import { exclude, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
+import { prefetchMembers } from './prefetch'
 import { shownIn } from './rows'
 import { showFrame } from './show-frame'
 import { weighEntity } from './update-weights'
@@ -41,7 +42,8 @@ function writeCrossings(store: Store): void {
 /** The frames of entities that were stepped or commanded. Those that have channels stay dirty. */
 function writeFrames(store: Store): void {
   const { Animator, Group, dirty, changes, focus } = store
-  for (let eid = nextMember(dirty, 0); eid >= 0; eid = nextMember(dirty, eid + 1)) {
+  for (let eid = nextMember(dirty, 0), fetched = -1; eid >= 0; eid = nextMember(dirty, eid + 1)) {
+    if (eid > fetched) fetched = prefetchMembers(store, dirty, eid)
     focusOn(store, eid)
     const blends = focus.library.channels.length > 0
     // An entity without a span has had a command since its step, and that may have come after `updateWeights`.

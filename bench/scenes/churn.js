@@ -2,9 +2,11 @@
 //
 //            Ours                                              AnimatedSprite
 // Switch     play, with a cross-fade of 0.2 s                  set textures, play; it has no fades
-// Respawn    bitECS's removeEntity and addEntity, then         destroy, new AnimatedSprite, animationSpeed, play;
-//            addAnimator, setSpeed, play                       it has no bitECS entity and no parent container
-import { addEntity, removeEntity } from 'bitecs'
+// Respawn    removeEntity, addEntity, addAnimator, setSpeed,   removeEntity, addEntity, addComponent, destroy,
+//            play                                              new AnimatedSprite, animationSpeed, play
+//
+// Both sides are bitECS games, so both pay for removing and adding the entity. No sprite has a parent container.
+import { addComponent, addEntity, createWorld, query, removeEntity } from 'bitecs'
 import { animatedSprites } from '../support/animated-sprites.js'
 import { garbage } from '../support/heap.js'
 import { load } from '../support/package.js'
@@ -57,6 +59,10 @@ export default async function run() {
 
   const peer = animatedSprites(cast)
   const { sprites, clips, spawn } = peer
+  const peerWorld = createWorld()
+  const HasSprite = {}
+  query(peerWorld, [HasSprite])
+  const peerEids = Int32Array.from(sprites, () => addEntity(peerWorld, HasSprite))
   addChurn(
     peer,
     cast,
@@ -65,6 +71,8 @@ export default async function run() {
       sprites[i].play()
     },
     (i, clip) => {
+      removeEntity(peerWorld, peerEids[i])
+      addComponent(peerWorld, (peerEids[i] = addEntity(peerWorld)), HasSprite)
       sprites[i].destroy()
       sprites[i] = spawn(clip, cast.speed[i])
     },

@@ -23,22 +23,21 @@ export function bindLibrary(store: Store, source: Library): Binding {
   const { Playback, angles, values } = store
   if (library.channels.length > 0 || library.hasSkeleton) enableColumn(Playback, 'share')
   if (library.hasMixers) enableColumn(Playback, 'boost')
-  if (library.hasControllers) {
-    enableColumn(store.Group, 'goal')
-    enableColumn(store.Animator, 'kept')
-  }
+  if (library.states.some(({ keepState }) => keepState)) enableColumn(store.Animator, 'kept')
   while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
   if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
   store.layered ||= library.layers.length > 1
   store.nested ||= library.nodes.some(({ depth }) => depth > 0)
   store.hopBases.push(appendHops(store.hops, store.hopEvents, library.stops))
 
+  const channels = library.channels.map((channel) => bindChannel(store, channel))
   const binding: Binding = {
     index: store.bindings.length,
     library,
     source,
     parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
-    channels: library.channels.map((channel) => bindChannel(store, channel)),
+    channels,
+    lined: channels.filter((_, i) => !library.channels[i].color),
     nodeNames: Int32Array.from(library.nodes, ({ state }) => intern(store, state.name)),
     cueNames: Int32Array.from(library.cues, ({ index, name }) => index && intern(store, name)),
     layerNames: Int32Array.from(library.layers, ({ name }) => intern(store, name)),
@@ -64,6 +63,9 @@ function bindParameter(store: Store, { name, smoothTime }: Parameter): Parameter
 function bindChannel(store: Store, { name, moves }: Channel) {
   const columns = channelColumns(store.PoseTable, name)
   columns.animated = true
+  enableColumn(columns, 'base')
+  enableColumn(columns, 'slope')
+  enableColumn(store.Animator, 'lineEnd')
   if (moves) enableColumn(columns, 'motion')
   return columns
 }

@@ -3,7 +3,7 @@ import type { EventQueueComponent } from '../../components/event-queue'
 import { limits } from '../../components/limits'
 import type { PoseComponent } from '../../components/pose'
 import { extension, reserveEntities, Store } from '../../components/store'
-import { reservePool } from '../../components/table'
+import { reservePool, STRIDE } from '../../components/table'
 import { STORE, type HostWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/clear-entity'
 import { badArgument, checkFunction, checkOptions } from './arguments'
@@ -48,8 +48,8 @@ export function setupAnimation(world: World, options?: SetupOptions): AnimationC
   if (onError) store.onError = onError
   const rows = Math.ceil((capacity + 1) / 32) * 32
   reserveEntities(store, rows)
-  reservePool(store.playbacks, rows)
-  reservePool(store.groups, rows)
+  reservePool(store.playbacks, rows * STRIDE)
+  reservePool(store.groups, rows * STRIDE)
   return extension(store, componentsOf)
 }
 

@@ -4,6 +4,7 @@ import { EPSILON } from '../../components/limits'
 import { Kind, StopKind, type Span, type State } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
+import { cursorOf } from '../../systems/catch-up'
 import { measure } from '../../systems/measure'
 import { readClock, readTravel } from '../../systems/read'
 import { nodeOf, reporterOf } from '../../systems/rows'
@@ -73,7 +74,7 @@ function isBehind(store: Store, row: number, name: string): boolean {
     const named = stops[i].kind === StopKind.Marker || stops[i].kind === StopKind.Open
     if (named && cues[stops[i].cue].name === name) last = i
   }
-  return last >= 0 && last < Playback.cursor[clock] && !(Playback.flags[clock] & Flag.Opening)
+  return last >= 0 && last < cursorOf(store, clock) && !(Playback.flags[clock] & Flag.Opening)
 }
 
 /** Sets `focus.value` to the seconds of its clock by which a playback is past the wait's time; negative if short of it. */

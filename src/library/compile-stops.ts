@@ -101,13 +101,28 @@ function link(stops: Stop[], marks: Mark[], frame: number, endless: boolean): nu
   const first = stops.length
   let open = 0
   let skip = 0
+  let muted = 0
   marks.forEach(({ kind, at, cue, up, detail }, i) => {
     const wraps = i === marks.length - 1
     const next = wraps ? first : first + i + 1
     const gap = wraps ? marks[0].at : marks[i + 1].at - at
     const plain = kind === StopKind.Frame || kind === StopKind.Marker || (kind === StopKind.Wrap && endless)
     while (skip < i || marks[skip].kind === StopKind.Frame) skip++
-    stops.push({ kind, at, next, gap, skip: first + skip, frame, open, cue, up, detail, plain })
+    while (muted < skip || (marks[muted].kind !== StopKind.Key && marks[muted].kind < StopKind.Exit)) muted++
+    stops.push({
+      kind,
+      at,
+      next,
+      gap,
+      skip: first + skip,
+      skipMuted: first + muted,
+      frame,
+      open,
+      cue,
+      up,
+      detail,
+      plain,
+    })
     if (kind === StopKind.Frame) frame = detail
     if (kind === StopKind.Open || kind === StopKind.Close) open ^= 1 << detail
   })

@@ -2,6 +2,7 @@
 import { EPSILON } from '../../components/limits'
 import { hasClock, isMixer, Kind, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
+import { enableColumn } from '../../components/table'
 import { placeClock } from '../../systems/clock'
 import { findChildEnd } from '../../systems/ends'
 import { mix } from '../../systems/mix'
@@ -106,7 +107,9 @@ function replaceChildren(job: Job, row: number, { list, current, goal }: SavedCh
   const rows = list.map((child, i) => buildPlayback(job, inner, child, i !== current || child.fade?.target !== 0))
   Group.current[inner] = Group.driver[inner] = rows[current]
   const target = goal >= 0 && nodeOf(store, row).kind === Kind.Controller && findNode(matches, focus.eid, goal)
-  if (target) Group.goal[inner] = target.index + 1
+  if (!target) return
+  enableColumn(Group, 'goal')
+  Group.goal[inner] = target.index + 1
 }
 
 function emptyGroup({ store }: Job, row: number): number {

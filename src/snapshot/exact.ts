@@ -6,7 +6,7 @@ import { exclude, include, includes } from '../../components/entity-set'
 import { hasClock, Kind } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
-import { catchUp, focusOn } from '../../systems/catch-up'
+import { catchUp, cursorOf, focusOn, makeLead } from '../../systems/catch-up'
 import { firstStop } from '../../systems/clock'
 import { findMoment } from '../../systems/find-moment'
 import { nodeOf } from '../../systems/rows'
@@ -47,7 +47,7 @@ export function describeExactly(store: Store, awaitsPose: boolean): number[] {
     if (Playback.fade[row]) list.push(Fade.progress[Playback.fade[row]])
     if (!ownsClock(store, row)) continue
     list.push(row === lead ? 1 : 0, row === lead ? 0 : Playback.time[row], Playback.rate[row])
-    list.push(Playback.cursor[row] - lapStart(store, row), Playback.windows[row])
+    list.push(cursorOf(store, row) - lapStart(store, row), Playback.windows[row])
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
     if (Group.factor[layer]) list.push(Fade.progress[Group.factor[layer]])
@@ -64,7 +64,8 @@ export function resumeExactly(store: Store, list: readonly number[]): boolean {
   const { Animator, focus } = store
   const { eid } = focus
   const [revision, visits, wait, span] = list
-  const counts = wait >= 0 && (wait === Infinity ? span === wait : span >= wait && span < Infinity)
+  const counts =
+    wait >= 0 && (wait === Infinity ? span === wait : span === -Infinity || (span >= wait && span < Infinity))
   if (revision !== REVISION || !counts || !putRows(store, list) || !holdsUp(store)) return false
 
   putRows(store, list)
@@ -96,9 +97,7 @@ function putRows(store: Store, list: readonly number[]): boolean {
     Playback.rate[row] = rate
     Playback.cursor[row] = first + stop
     Playback.windows[row] = list[at++] & (2 ** nodeOf(store, row).track.windows.length - 1)
-    if (!leads) continue
-    Animator.lead[eid] = row
-    Animator.pace[eid] = 1 / (rate * Math.abs(Animator.speed[eid]))
+    if (leads) makeLead(store, row)
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
     if (Group.factor[layer]) Fade.progress[Group.factor[layer]] = list[at++]
@@ -116,6 +115,8 @@ function holdsUp(store: Store): boolean {
   const wait = Animator.wait[eid]
   const horizon = Animator.horizon[eid] - Animator.span[eid] + wait
   const inRange = (fade: number) => !fade || (Fade.progress[fade] >= 0 && Fade.progress[fade] <= 2)
+  const alone = Animator.span[eid] === -Infinity
+  if (alone && (!lead || focus.library.channels.length > 0)) return false
   if (lead && !(speed > 0 && wait < Infinity && Animator.pace[eid] < Infinity)) return false
   focusOn(store, eid)
   catchUp(store)

@@ -59,7 +59,8 @@ function addColumns(store: Store, columns: StateColumns, holder: object, list: L
   const known = columns.known.get(holder) ?? new Set()
   columns.known.set(holder, known)
   for (const [key, field] of Object.entries(holder)) {
-    if (!ArrayBuffer.isView(field) || known.has(key) || !isState(store, holder, key)) continue
+    // Copying the first of some interleaved columns copies them all.
+    if (!ArrayBuffer.isView(field) || field.byteOffset > 0 || known.has(key) || !isState(store, holder, key)) continue
     known.add(key)
     columns.places.push({ holder: holder as ColumnPlace['holder'], key, list, blank: key === 'values' ? blank : 0 })
   }

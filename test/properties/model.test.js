@@ -87,7 +87,7 @@ async function abuse(seed) {
     const pool = storeOf(world)[name]
     const free = new Set()
     for (let row = pool.free; row && !free.has(row); row = pool.links[row]) free.add(row)
-    check(pool.count === 0 && free.size === pool.end - 1, `the pool of ${name} is not whole`)
+    check(pool.count === 0 && free.size === pool.end / pool.stride - 1, `the pool of ${name} is not whole`)
   }
   return faults.slice(0, 1)
 }

@@ -67,10 +67,10 @@ export const exactly = (value) =>
 export function poolFaults(world) {
   const store = storeOf(world)
   return ['playbacks', 'groups', 'fades', 'queued', 'kept'].filter((name) => {
-    const { free, links, end, count } = store[name]
+    const { free, links, end, stride, count } = store[name]
     const rows = new Set()
     for (let row = free; row && !rows.has(row); row = links[row]) rows.add(row)
-    return count !== 0 || rows.size !== end - 1
+    return count !== 0 || rows.size !== end / stride - 1
   })
 }
 

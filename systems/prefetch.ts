@@ -1,0 +1,72 @@
+// A visit to an entity waits for each line of memory in turn, and in a large world that is most of its cost. These
+// functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
+import { nextMember, type EntitySet } from '../components/entity-set'
+import type { Store } from '../components/store'
+
+/** How many entities are fetched together: enough to keep the memory busy, and few enough to stay in the nearest cache. */
+export const BATCH = 32
+
+/** The entities to fetch, and the playback of each that the present round has come to. */
+export const batch = new Int32Array(BATCH)
+const rows = new Int32Array(BATCH)
+
+/** Keeps the compiler from dropping the reads. */
+const sink = new Float64Array(1)
+
+/** Most entities have no more playbacks than this. */
+const ROUNDS = 2
+
+/** Fetches the playbacks, groups and fades of the first `count` entities of `batch`. */
+export function prefetch(store: Store, count: number): void {
+  const { first, layers, flags: own, speed, wait, span, library, lead, pace, horizon } = store.Animator
+  const { node, inner, time, reach, after, fade, group } = store.Playback
+  const { first: oldest, next, layer } = store.Group
+  const { from, easing } = store.Fade
+  let bits = 0
+  let sum = 0
+  for (let i = 0; i < count; i++) {
+    const eid = batch[i]
+    rows[i] = first[eid]
+    bits ^= layers[eid] ^ own[eid] ^ library[eid] ^ lead[eid]
+    sum += speed[eid] + wait[eid] + span[eid] + pace[eid] + horizon[eid]
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]
+      bits ^= node[row] ^ after[row] ^ inner[row] ^ reach[row]
+      sum += time[row]
+    }
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]
+      const holder = group[row]
+      bits ^= oldest[holder] ^ next[holder] ^ layer[holder] ^ easing[fade[row]]
+      sum += from[fade[row]]
+      rows[i] = after[row]
+    }
+  }
+  sink[0] = sum + bits
+}
+
+/** Fetches a batch of a set's members, starting with `eid`, and returns the last. */
+export function prefetchMembers(store: Store, set: EntitySet, eid: number): number {
+  let count = 0
+  for (; eid >= 0 && count < BATCH; eid = nextMember(set, eid + 1)) batch[count++] = eid
+  prefetch(store, count)
+  return batch[count - 1]
+}
+
+/** Fetches only the clocks and shares of the first `count` entities of `batch`. */
+export function prefetchClocks(store: Store, count: number): void {
+  const { first } = store.Animator
+  const { node, clock, time, after, share } = store.Playback
+  let sum = 0
+  for (let i = 0; i < count; i++) rows[i] = first[batch[i]]
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]
+      sum += (node[row] ^ clock[row]) + time[row] + share[row]
+      rows[i] = after[row]
+    }
+  }
+  sink[0] = sum
+}
