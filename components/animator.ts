@@ -50,5 +50,3 @@ export function createAnimator(n = FIRST_CAPACITY) {
     kept: new Int32Array(0),
   }
 }
-
-export type AnimatorTable = ReturnType<typeof createAnimator>

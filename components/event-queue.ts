@@ -20,8 +20,8 @@ export const enum Type {
 export const EVENT_TYPES = ['start', 'marker', 'open', 'close', 'loop', 'end', 'interrupt', 'faded', 'stop'] as const
 
 /**
- * This update's events, in order of time, valid until the next `fireEvents`. Rows 0 to `count − 1` are in use. `nameOf`
- * and `idOf` convert between ids and names, and `eventValue` looks up a value.
+ * This update's events, in order of time, valid until the next `fireEvents`. Rows 0 to `count − 1` are in use. `idToName`
+ * and `nameToId` convert between ids and names, and `eventValue` looks up a value.
  */
 export interface EventQueueComponent {
   readonly count: number

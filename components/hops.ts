@@ -16,7 +16,7 @@ export function createHops() {
     /** The stop's position. */
     at: new Float64Array(1),
     /** Seconds to the stop after the hop; NaN if the hop has a stop that is not plain. */
-    gap: new Float64Array(1),
+    gap: Float64Array.of(NaN),
     /** That stop. */
     next: new Int32Array(1),
     /** The frame that the hop brings up, or −1 if the frame stays. */
@@ -34,6 +34,8 @@ export function createHopEvents() {
     /** The most events that one hop has. */
     widest: 0,
     type: new Uint8Array(1),
+    /** Index into `Store.bindings`. */
+    library: new Uint16Array(1),
     /** As it is recorded: the cue, or 1 for a lap. */
     cue: new Int32Array(1),
     /** How many nodes up the event's state is, at most. */
@@ -47,7 +49,7 @@ type Hops = ReturnType<typeof createHops>
 type HopEvents = ReturnType<typeof createHopEvents>
 
 /** Appends the hops of a library's stops, and returns the index of the first. */
-export function appendHops(hops: Hops, events: HopEvents, stops: readonly Stop[]): number {
+export function appendHops(hops: Hops, events: HopEvents, stops: readonly Stop[], library: number): number {
   const base = hops.count
   hops.count += stops.length
   if (hops.count > hops.capacity) resizeTable(hops, Math.ceil(hops.count * 1.25))
@@ -71,6 +73,7 @@ export function appendHops(hops: Hops, events: HopEvents, stops: readonly Stop[]
       const row = events.count++
       const wraps = stop.kind === StopKind.Wrap
       events.type[row] = wraps ? Type.Loop : Type.Marker
+      events.library[row] = library
       events.cue[row] = wraps ? 1 : stop.cue
       events.up[row] = wraps ? 255 : stop.up
       events.more[row] = stop === heard.at(-1) ? 0 : 1

@@ -30,6 +30,9 @@ export const enum Mode {
   FromStart,
 }
 
+/** Clockwise on screen, an eighth of a turn apart. */
+export const DIRECTIONS = ['right', 'downRight', 'down', 'downLeft', 'left', 'upLeft', 'up', 'upRight'] as const
+
 /** Bits of `Node.flip`. */
 export const enum Flip {
   X = 1,

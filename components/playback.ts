@@ -1,5 +1,7 @@
 import { FIRST_CAPACITY, interleave } from './table'
 
+export const REACH_SHIFT = 22
+
 export const enum Flag {
   Paused = 1 << 0,
   /** The clock runs backwards, so `time` counts from the end of the lap. */
@@ -44,7 +46,13 @@ export const enum Flag {
   Decisive = 1 << 20,
   /** Its layer shows its frame. */
   Shown = 1 << 21,
-  Derived = Leaving | Muted | Follower | Decisive | Shown,
+  /** A number: through how many mixers and directional sets its clock is the one that they read. */
+  Reach = 63 << REACH_SHIFT,
+  Derived = Leaving | Muted | Follower | Decisive | Shown | Reach,
+
+  /** A number: the laps that it has begun in the present step, up to 15. */
+  Spin = 1 << 28,
+  Spins = 15 << 28,
 }
 
 /** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
@@ -53,7 +61,6 @@ export function createPlayback(n = FIRST_CAPACITY) {
   const [flags, after, fade, group] = interleave(new Int32Array(n))
   const [inner, next, clock, windows] = interleave(new Int32Array(n))
   const [time, rate, weight, speed] = interleave(new Float64Array(n))
-  const [reach, spins] = interleave(new Uint8Array(n))
   return {
     capacity: n,
     /** Index into the library's nodes. */
@@ -69,13 +76,9 @@ export function createPlayback(n = FIRST_CAPACITY) {
     after,
     /** The playback whose clock it reads; itself if it has its own. */
     clock,
-    /** Through how many mixers and directional sets its clock is the one that they read. */
-    reach,
     /** Seconds into the lap in the direction of play, and whole laps before it. It runs on after the last lap. */
     time,
     laps,
-    /** Laps begun in the present update. */
-    spins,
     /** The next stop to cross, as an index into the library's stops. */
     cursor,
     /** The mask of open windows. */
@@ -176,9 +179,3 @@ export function createKept(n = FIRST_CAPACITY) {
     node: new Int32Array(n),
   }
 }
-
-export type PlaybackTable = ReturnType<typeof createPlayback>
-export type GroupTable = ReturnType<typeof createGroup>
-export type FadeTable = ReturnType<typeof createFade>
-export type QueuedTable = ReturnType<typeof createQueued>
-export type KeptTable = ReturnType<typeof createKept>

@@ -31,3 +31,8 @@ export function animatedStore(world: World, eid: number): Store {
     `Entity ${show(eid)} has no animator: it was removed, or addAnimator(world, eid, library) was never called for it.`,
   )
 }
+
+/** Whether a store's world has been neither reset nor deleted since it was set up. */
+export function isIntact({ world, registry }: Store): boolean {
+  return registry === (world as HostWorld)[$internal]?.componentMap
+}

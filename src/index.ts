@@ -4,7 +4,7 @@
  */
 
 // Set-up
-export { defineLibrary, type InferredDefinition } from './library/define-library'
+export { defineLibrary } from './library/define-library'
 export { disposeAnimation, setupAnimation, type AnimationComponents, type SetupOptions } from './commands/setup'
 export { addAnimator, getLibrary, removeAnimator } from './commands/animator'
 
@@ -30,7 +30,7 @@ export { getLayerWeight, getSpeed, getTime, getWeight } from './commands/getters
 
 // Events
 export { checkActions, registerActions, type Action } from './events/actions'
-export { eventValue, idOf, nameOf, type AnimationEvent } from './events/event'
+export { eventValue, nameToId, idToName, type AnimatorEvent } from './events/event'
 export { onEvent, type EventFilter } from './events/listeners'
 export { onParameter, type ParameterChange, type ParameterFilter } from './events/parameter-listeners'
 export type { WaitResult } from './events/wait-status'

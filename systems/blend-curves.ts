@@ -57,7 +57,7 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
       if (lines === undefined) continue
 
       // The clip's time is `origin − velocity × wait`.
-      const own = clock[row]
+      const own = flags[row] & Flag.Follower ? clock[row] : row
       const source = own === row ? track : nodes[nodeIndex[own]].track
       let velocity = rate[own] * Math.abs(speed[eid])
       let origin = time[own] + velocity * spanned
@@ -89,7 +89,7 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
       const start = segments[segment]
       const edge = backward ? start - EPSILON : segments[segment + 1]
       const bound = edge < 0 ? 0 : edge > track.length ? track.length : edge
-      if (velocity !== 0 && (origin - bound) / velocity > end) end = (origin - bound) / velocity
+      if (velocity !== 0) end = Math.max(end, (origin - bound) / velocity)
 
       for (let column = 0; column < targets.length; column++) {
         const lane = targets[column]

@@ -7,7 +7,7 @@ import { firstStop } from './clock'
 import { findChildEnd, findEnd, timeToReach } from './ends'
 import { layerHasWeight } from './fades'
 import { timeToQueued } from './queue'
-import { currentChild, hostOf, reporterOf } from './rows'
+import { currentChild, hostOf, reachOf, reporterOf } from './rows'
 
 /** What can be due. Those that fall at the same time are taken in this order. */
 export const enum Moment {
@@ -87,8 +87,8 @@ export function findMoment(store: Store): void {
 }
 
 /** Whether a shown clip fires all that is on its track. */
-function isHeard({ Playback }: Store, row: number, { depth }: Node): boolean {
-  return depth === 0 || (Playback.reach[row] === depth && Playback.weight[row] > 0)
+function isHeard(store: Store, row: number, { depth }: Node): boolean {
+  return depth === 0 || (reachOf(store, row) === depth && store.Playback.weight[row] > 0)
 }
 
 /** Whether a clock's position changes with time. */

@@ -50,7 +50,7 @@ export function isLive({ EventQueue, recorded, delivery, Animator }: Store, inde
  * Spawning a crowd starts all of it at once, and that room is given back. Each time, it takes far longer to do so
  * again, so that bursts which come back cause no steady allocation.
  */
-function fitTables({ EventQueue, recorded, delivery, changes }: Store, count: number): void {
+function fitTables({ EventQueue, recorded, delivery, crossings, changes }: Store, count: number): void {
   const spacious = delivery.capacity > SMALL && count * 8 < delivery.capacity
   delivery.idle = spacious ? delivery.idle + 1 : 0
   const shrinks = delivery.idle >= delivery.patience
@@ -61,7 +61,11 @@ function fitTables({ EventQueue, recorded, delivery, changes }: Store, count: nu
   resizeTable(delivery, capacity)
   if (!shrinks) return
   resizeTable(recorded, capacity)
-  resizeTable(changes, Math.max(SMALL, changes.count))
+  resizeTable(crossings, Math.max(SMALL, crossings.count * 2))
+  // The adapters lose the list of changes, and so look at all of their entities once.
+  resizeTable(changes, crossings.capacity)
+  changes.count = 0
+  changes.version++
   delivery.patience = Math.min(delivery.patience * 64, 2 ** 29)
 }
 

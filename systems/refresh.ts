@@ -1,7 +1,7 @@
 import { AnimatorFlag } from '../components/animator'
 import { Type } from '../components/event-queue'
 import { hasClock, isMixer, Kind, type Node } from '../components/library'
-import { Flag } from '../components/playback'
+import { Flag, REACH_SHIFT } from '../components/playback'
 import type { Store } from '../components/store'
 import { handClock, turnClock, unmuteClock } from './clock'
 import { weighFades } from './fades'
@@ -26,7 +26,7 @@ export function refresh(store: Store): void {
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
     const current = Group.current[layer]
     for (let row = Group.first[layer]; row; row = Playback.next[row]) {
-      visit(store, row, 0, row === current ? Flag.Shown : 0, 0)
+      visit(store, row, 0, row === current ? Flag.Shown : 0)
     }
     leaderless ||= !current && Group.first[layer] !== 0
   }
@@ -48,7 +48,7 @@ export function showHeaviest(store: Store): void {
   }
 }
 
-function visit(store: Store, row: number, host: number, inherited: number, reach: number): void {
+function visit(store: Store, row: number, host: number, inherited: number): void {
   const { Playback, focus } = store
   const node = nodeOf(store, row)
   if (focus.tail) Playback.after[focus.tail] = row
@@ -64,7 +64,6 @@ function visit(store: Store, row: number, host: number, inherited: number, reach
   const starts =
     node.depth === 0 && !(flags & Flag.Leaving) && (flags & (Flag.Started | Flag.Interrupted)) !== Flag.Started
   Playback.flags[row] = starts ? (flags | Flag.Started) & ~Flag.Interrupted : flags
-  Playback.reach[row] = reach
   if (starts) record(store, Type.Start, row, 0, 0)
 
   if (!node.synced || node.kind !== Kind.Clip) setRate(store, row, node, host)
@@ -85,7 +84,8 @@ function visitChildren(store: Store, row: number, node: Node, flags: number): vo
     if (child === Group.current[inner]) inherited |= flags & (reads ? Flag.Shown | Flag.Decisive : Flag.Shown)
     const drives = reads && child === Group.driver[inner]
     if (reads && !drives && Playback.weight[child] === 0) inherited |= Flag.Muted
-    visit(store, child, row, inherited, drives ? Playback.reach[row] + 1 : 0)
+    if (drives) inherited |= (flags & Flag.Reach) + (1 << REACH_SHIFT)
+    visit(store, child, row, inherited)
   }
 }
 

@@ -1,6 +1,7 @@
 // Finding one's way among the focused entity's rows.
 import { hasClock, type Node } from '../components/library'
 import { EPSILON } from '../components/limits'
+import { Flag, REACH_SHIFT } from '../components/playback'
 import type { Store } from '../components/store'
 
 export function nodeOf(store: Store, row: number): Node {
@@ -72,4 +73,14 @@ export function newestCopy({ Group, Playback }: Store, group: number, node: Node
   let newest = 0
   for (let row = Group.first[group]; row; row = Playback.next[row]) if (Playback.node[row] === node.index) newest = row
   return newest
+}
+
+/** Through how many mixers and directional sets a playback's clock is the one that they read. */
+export function reachOf({ Playback }: Store, row: number): number {
+  return (Playback.flags[row] & Flag.Reach) >> REACH_SHIFT
+}
+
+/** Whether a playback keeps time itself, and does not read another's clock. */
+export function ownsClock(store: Store, row: number): boolean {
+  return hasClock(nodeOf(store, row).kind) && !(store.Playback.flags[row] & Flag.Follower)
 }

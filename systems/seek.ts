@@ -1,7 +1,7 @@
 import { AnimatorFlag } from '../components/animator'
 import { EPSILON } from '../components/limits'
 import { Kind, StopKind, Unit, type Span } from '../components/library'
-import { Flag } from '../components/playback'
+import { Flag, REACH_SHIFT } from '../components/playback'
 import type { Store } from '../components/store'
 import { firstStop, mirror, MOST_LAPS, openWindowsSoon, placeClock, recheckExits, reopenEnd, resetClock } from './clock'
 import { findEnd } from './ends'
@@ -168,8 +168,7 @@ function seekChild(store: Store, child: number, how: Seek): void {
 export function adopt(store: Store, row: number, parentFlags: number, reach: number): void {
   const { Playback, Group } = store
   const reports = nodeOf(store, row).depth === 0 && !(parentFlags & Flag.Leaving)
-  Playback.flags[row] |= (parentFlags & Flag.Muted) | (reports ? Flag.Started : 0)
-  Playback.reach[row] = reach
+  Playback.flags[row] |= (parentFlags & Flag.Muted) | (reports ? Flag.Started : 0) | (reach << REACH_SHIFT)
   for (let child = firstChild(store, row); child; child = Playback.next[child]) {
     const drives = nodeOf(store, child).depth > 0 && child === Group.driver[Playback.inner[row]]
     adopt(store, child, parentFlags, drives ? reach + 1 : 0)

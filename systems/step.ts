@@ -32,7 +32,7 @@ export function step(store: Store, eid: number): void {
   catchUp(store)
   focus.commanded = false
   focus.handOvers = 0
-  for (let row = Animator.first[eid]; row; row = Playback.after[row]) Playback.spins[row] = 0
+  for (let row = Animator.first[eid]; row; row = Playback.after[row]) Playback.flags[row] &= ~Flag.Spins
 
   const speed = Animator.flags[eid] & AnimatorFlag.Paused ? 0 : Math.abs(Animator.speed[eid])
   const total = Math.min(overdue * speed, LONGEST_STEP)

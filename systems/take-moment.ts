@@ -14,15 +14,13 @@ import { interrupt, stopGroup, stopPlayback } from './lifecycle'
 import { startQueued } from './queue'
 import { record } from './record'
 import { refresh } from './refresh'
-import { currentChild, hostOf, layerOf, nodeOf, reporterOf, shownIn } from './rows'
+import { currentChild, hostOf, layerOf, nodeOf, reachOf, reporterOf, shownIn } from './rows'
 import { nextChild } from './sequence'
 import { showFrame } from './show-frame'
 import { switchState } from './switch-state'
 import { goalOf, Occasion, tryTransitions } from './transitions'
 import { fireStop, openWindows, windowsAround } from './windows'
 
-/** Whole laps of one clock whose events one update fires. The rest are counted. */
-const FIRED_LAPS = 16
 /** A fade this close to its end, in seconds, ends with the one that is due. Twice the tolerance between moments. */
 const TOGETHER = 2 * EPSILON
 
@@ -62,7 +60,7 @@ function cross(store: Store, row: number, stop: Stop): void {
   Playback.cursor[row] = stop.next
   if (stop.kind === StopKind.Wrap) wrap(store, row)
   else if (stop.kind !== StopKind.Exit) fireStop(store, row, stop)
-  else if (Playback.reach[row] >= stop.up && Playback.laps[row] >= stop.detail) {
+  else if (reachOf(store, row) >= stop.up && Playback.laps[row] >= stop.detail) {
     const child = reporterOf(store, row)
     const controller = hostOf(store, child)
     if (currentChild(store, controller) === child) tryTransitions(store, controller, stop.cue)
@@ -85,10 +83,12 @@ function wrap(store: Store, row: number): void {
   reportLaps(store, row, 1)
   if (kind === Kind.Sequence) return nextChild(store, row)
 
-  Playback.spins[row] = Math.min(Playback.spins[row] + 1, FIRED_LAPS)
+  // The events of 16 laps in one step are fired, and the rest are counted.
+  const spent = (Playback.flags[row] & Flag.Spins) === Flag.Spins
+  if (!spent) Playback.flags[row] += Flag.Spin
   // A surplus of one lap is played, since the first of the 16 may have been only part of one.
   const surplus = (focus.remaining + EPSILON) * Playback.rate[row] >= 2 * track.cycle && laps < track.laps - 1
-  if (Playback.spins[row] === FIRED_LAPS && surplus) Playback.flags[row] |= Flag.Skipping
+  if (spent && surplus) Playback.flags[row] |= Flag.Skipping
 }
 
 /** Ends a clock's skipping, and reports the laps that it passed as one `loop`. */

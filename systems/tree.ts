@@ -48,8 +48,7 @@ export function spawn(store: Store, group: number, node: Node, serial: number): 
   Playback.serial[row] = serial
   Playback.group[row] = group
   Playback.inner[row] = Playback.clock[row] = Playback.fade[row] = Playback.windows[row] = Playback.laps[row] = 0
-  Playback.time[row] = Playback.rate[row] = Playback.reach[row] = 0
-  Playback.spins[row] = 0
+  Playback.time[row] = Playback.rate[row] = 0
   Playback.weight[row] = 1
   Playback.cursor[row] = node.track.firstStops[0]
   Playback.speed[row] = node.state.speed

@@ -3,13 +3,14 @@ import { StopKind, type Stop } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { record } from './record'
-import { nodeOf } from './rows'
+import { nodeOf, reachOf } from './rows'
 
 /** Whether a playback fires the events of the state `up` levels above it. */
-function speaksFor({ Playback }: Store, row: number, up: number): boolean {
+function speaksFor(store: Store, row: number, up: number): boolean {
+  const { Playback } = store
   // A mixer's clock may be held by a child without weight, whose own events must not fire.
-  const weightless = up === 0 && Playback.reach[row] > 0 && Playback.weight[row] === 0
-  return !(Playback.flags[row] & Flag.Muted) && Playback.reach[row] >= up && !weightless
+  const weightless = up === 0 && reachOf(store, row) > 0 && Playback.weight[row] === 0
+  return !(Playback.flags[row] & Flag.Muted) && reachOf(store, row) >= up && !weightless
 }
 
 /** Closes those of a playback's open windows that are in `mask`. */

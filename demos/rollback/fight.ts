@@ -5,7 +5,7 @@ import {
   addAnimator,
   currentChild,
   defineLibrary,
-  idOf,
+  nameToId,
   play,
   setFacing,
   setParameter,
@@ -99,8 +99,8 @@ export function simulate(fight: Fight, inputs: readonly number[]): void {
   fighters.forEach((eid, side) => steer(fight, eid, fighters[1 - side], inputs[side]))
   updateAnimation(world, DT)
   for (let i = 0; i < EventQueue.count; i++) {
-    if (EventQueue.name[i] === idOf(world, 'hitbox'))
-      armed[EventQueue.eid[i]] = +(EventQueue.type[i] === idOf(world, 'open'))
+    if (EventQueue.name[i] === nameToId(world, 'hitbox'))
+      armed[EventQueue.eid[i]] = +(EventQueue.type[i] === nameToId(world, 'open'))
   }
   fighters.forEach((eid, side) => strike(fight, eid, fighters[1 - side]))
 }

@@ -79,7 +79,7 @@ export function checkEntity(world: World, eid: number): void {
 }
 
 /** A reused id comes with the data of the entity that had it. */
-export function resetEntity(store: Store, eid: number): void {
+function resetEntity(store: Store, eid: number): void {
   const { Animator, PoseTable } = store
   if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
   Animator.flags[eid] = 0

@@ -18,13 +18,17 @@ import {
 
 /** What one call to `play` or `queue` does differently from the state's definition. */
 export interface PlayOptions {
+  /** Default: the library's for this pair of states, then the state's own, then the library's, then 0. */
   readonly fade?: FadeTime
+  /** Default: the state's own, or `'fixedSpeed'`. */
   readonly fadeMode?: FadeMode
+  /** The fade's. Default: the state's own, or `'linear'`. */
   readonly easing?: Easing
   /** Replaces the definition's speed until the state stops. */
   readonly speed?: number
   /** Where to start. Giving it restarts a state that is playing. */
   readonly startTime?: Time
+  /** Default: the state's own, or the lowest. */
   readonly layer?: LayerRef
 }
 

@@ -28,7 +28,7 @@ export function bindLibrary(store: Store, source: Library): Binding {
   if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
   store.layered ||= library.layers.length > 1
   store.nested ||= library.nodes.some(({ depth }) => depth > 0)
-  store.hopBases.push(appendHops(store.hops, store.hopEvents, library.stops))
+  store.hopBases.push(appendHops(store.hops, store.hopEvents, library.stops, store.bindings.length))
 
   const channels = library.channels.map((channel) => bindChannel(store, channel))
   const binding: Binding = {

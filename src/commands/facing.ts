@@ -1,12 +1,11 @@
 import type { World } from 'bitecs'
-import { Kind } from '../../components/library'
+import { DIRECTIONS, Kind } from '../../components/library'
 import { animatedStore } from '../../components/world'
 import { focusOn } from '../../systems/catch-up'
 import { noteSide } from '../../systems/directions'
 import { nodeOf } from '../../systems/rows'
 import { turnSets } from '../../systems/turn-sets'
 import type { Direction } from '../library/definition'
-import { DIRECTIONS } from '../library/schema'
 import { badArgument } from './arguments'
 
 /** A velocity as the character feels it. */

@@ -13,7 +13,7 @@ function hasInfluence(store: Store, row: number): boolean {
 }
 
 /** The first playback of a state that has influence, from `row` on in the entity's list, or 0. */
-export function playbackFrom(store: Store, row: number, state: State): number {
+function playbackFrom(store: Store, row: number, state: State): number {
   while (row && !(nodeOf(store, row).state === state && hasInfluence(store, row))) row = store.Playback.after[row]
   return row
 }

@@ -32,7 +32,7 @@ export function checkValue(parameter: Parameter, value: unknown): void {
   throw new AnimationError('wrong-type', `Found ${show(value)} for ${subject}, expected ${expected}.`)
 }
 
-export function toValue({ type }: Parameter, value: number): number | boolean {
+function toValue({ type }: Parameter, value: number): number | boolean {
   return type >= ValueType.Bool ? value !== 0 : value
 }
 

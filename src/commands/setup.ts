@@ -4,7 +4,7 @@ import { limits } from '../../components/limits'
 import type { PoseComponent } from '../../components/pose'
 import { extension, reserveEntities, Store } from '../../components/store'
 import { reservePool, STRIDE } from '../../components/table'
-import { STORE, type HostWorld } from '../../components/world'
+import { isIntact, STORE, type HostWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/clear-entity'
 import { badArgument, checkFunction, checkOptions } from './arguments'
 
@@ -12,7 +12,9 @@ import { badArgument, checkFunction, checkOptions } from './arguments'
 export interface AnimationComponents {
   /** A tag for queries: every entity with an animator has it. Only `addAnimator` makes an entity animate. */
   readonly Animator: Readonly<Record<never, never>>
+  /** Each entity's frame, flips and channels. */
   readonly Pose: PoseComponent
+  /** This update's events, for game systems to read in bulk. */
   readonly EventQueue: EventQueueComponent
 }
 
@@ -70,7 +72,7 @@ export function disposeAnimation(world: World): void {
   const host = world as HostWorld | undefined
   const store = host?.[STORE]
   if (!store) return
-  const intact = store.registry === host[$internal]?.componentMap
+  const intact = isIntact(store)
   store.unobserve?.()
   store.Animator.library.forEach((library, eid) => {
     if (!library) return

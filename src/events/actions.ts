@@ -11,13 +11,13 @@ import { setParameter } from '../commands/parameters'
 import { play } from '../commands/play'
 import { stop } from '../commands/transport'
 import { compiledOf, type Library } from '../library/handles'
-import { createEventRecord, readEvent, type AnimationEvent } from './event'
+import { createEventRecord, readEvent, type AnimatorEvent } from './event'
 
 /**
  * A function that a definition can call by name. The arguments come from the definition, so their types are for the
  * function to declare. What it returns can be an argument of a later call.
  */
-export type Action = (event: AnimationEvent, ...args: never[]) => unknown
+export type Action = (event: AnimatorEvent, ...args: never[]) => unknown
 
 type Callable = (...args: unknown[]) => unknown
 
@@ -73,11 +73,11 @@ function isResult(argument: unknown): boolean {
 }
 
 /** An argument stands for something else if it is an object with just one of these keys. */
-function resolve(argument: unknown, event: AnimationEvent, results: unknown[]): unknown {
+function resolve(argument: unknown, event: AnimatorEvent, results: unknown[]): unknown {
   if (typeof argument !== 'object' || !argument || Array.isArray(argument)) return argument
   let only: string | undefined
   for (const key in argument) only = only === undefined ? key : ''
-  const form = argument as { event: keyof AnimationEvent; result: number; constant: unknown }
+  const form = argument as { event: keyof AnimatorEvent; result: number; constant: unknown }
   if (only === 'event') return event[form.event]
   return only === 'result' ? results[form.result] : only === 'constant' ? form.constant : argument
 }

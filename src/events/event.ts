@@ -6,7 +6,7 @@ import { storeOf } from '../../components/world'
 import { badArgument } from '../commands/arguments'
 
 /** What a listener is told. One record is reused for every event, so copy whatever you keep. */
-export interface AnimationEvent {
+export interface AnimatorEvent {
   readonly eid: number
   readonly type: EventType
   /** The name of the marker or window; empty for other types. */
@@ -20,7 +20,7 @@ export interface AnimationEvent {
   readonly value: unknown
 }
 
-export type EventRecord = { -readonly [Key in keyof AnimationEvent]: AnimationEvent[Key] }
+export type EventRecord = { -readonly [Key in keyof AnimatorEvent]: AnimatorEvent[Key] }
 
 export function createEventRecord(): EventRecord {
   return { eid: 0, type: 'start', name: '', state: '', layer: '', late: NaN, value: undefined }
@@ -47,14 +47,14 @@ export function nodeOfEvent({ recorded, delivery, bindings }: Store, index: numb
 }
 
 /** The id that `EventQueue` uses for a type, or for the name of a marker, window, state or layer. It never changes. */
-export function idOf(world: World, name: string): number {
+export function nameToId(world: World, name: string): number {
   const store = storeOf(world)
   if (typeof name !== 'string') throw badArgument('name', name, 'a string')
   return intern(store, name)
 }
 
 /** The name behind an id from the `type`, `name`, `state` or `layer` column of `EventQueue`. */
-export function nameOf(world: World, id: number): string {
+export function idToName(world: World, id: number): string {
   const name = typeof id === 'number' ? storeOf(world).names[id] : undefined
   if (name === undefined) throw badArgument('id', id, 'an id from EventQueue')
   return name

@@ -8,7 +8,7 @@ import { isWithin } from '../../systems/drop-events'
 import { isLive, reportError } from '../../systems/fire-events'
 import { badArgument, checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
-import { createEventRecord, nodeOfEvent, readEvent, type AnimationEvent } from './event'
+import { createEventRecord, nodeOfEvent, readEvent, type AnimatorEvent } from './event'
 import { createSubscriptions, subscribe, walk } from './subscriptions'
 
 /** Which events a listener hears. All that is given must match. */
@@ -25,7 +25,7 @@ export interface EventFilter {
 
 /** Ids are 0 where anything matches. */
 interface Listener {
-  readonly call: (event: AnimationEvent) => void
+  readonly call: (event: AnimatorEvent) => void
   readonly type: number
   readonly name: number
   readonly layer: number
@@ -68,7 +68,7 @@ function matchesState(store: Store, listener: Listener, name: string, index: num
  * Calls a listener for each event that passes the filter, after the systems' loops and in the order added. It may do
  * anything but run an update. Returns the function that removes it.
  */
-export function onEvent(world: World, listener: (event: AnimationEvent) => void, filter?: EventFilter): () => void {
+export function onEvent(world: World, listener: (event: AnimatorEvent) => void, filter?: EventFilter): () => void {
   checkFunction('listener', listener)
   checkOptions(filter, ['eid', 'type', 'name', 'state', 'layer'])
   const { eid, type, name, state, layer } = filter ?? {}

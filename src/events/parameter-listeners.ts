@@ -10,7 +10,9 @@ import { createSubscriptions, subscribe, walk } from './subscriptions'
 /** What a parameter's listener is told. The record is reused, so copy whatever you keep. */
 export interface ParameterChange {
   readonly eid: number
+  /** The parameter's. */
   readonly name: string
+  /** A number for a float or an int, and otherwise `true` or `false`. */
   readonly value: number | boolean
   readonly previous: number | boolean
 }

@@ -42,7 +42,7 @@ export function createSubscriptions<T>(store: Store): Subscriptions<T> {
 }
 
 function listOf<T>({ store, byEntity }: Subscriptions<T>, eid: number): List<T> | undefined {
-  return store.Animator.flags[eid] & AnimatorFlag.Watched ? byEntity.get(eid) : undefined
+  return byEntity.size > 0 && store.Animator.flags[eid] & AnimatorFlag.Watched ? byEntity.get(eid) : undefined
 }
 
 /** Adds an item for one entity or for all, and returns the function that removes it. */

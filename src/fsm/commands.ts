@@ -111,7 +111,7 @@ export function bufferedState(world: World, eid: number): string | undefined {
 }
 
 /**
- * Every entity's logic state, by entity id, for a game system to read in one plain loop: `idOf(world, name)`, or 0
+ * Every entity's logic state, by entity id, for a game system to read in one plain loop: `nameToId(world, name)`, or 0
  * without a machine. Do not write to it. Ask for it each frame, since growth replaces it.
  */
 export function logicColumn(world: World): Int32Array {

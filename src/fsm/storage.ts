@@ -1,12 +1,12 @@
 // Where a world keeps its entities' logic states. Nothing here runs a state's callbacks.
-import { $internal, addComponent, entityExists, observe, onRemove, removeComponent } from 'bitecs'
+import { addComponent, entityExists, observe, onRemove, removeComponent } from 'bitecs'
 import { include } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
 import { createLogicTable, type CompiledMachine, type Logic } from '../../components/logic'
 import { intern, reserveEntities, type Store } from '../../components/store'
 import { grownCapacity, resized } from '../../components/table'
-import type { HostWorld } from '../../components/world'
+import { isIntact } from '../../components/world'
 import { countDownBuffers, retryBuffers } from './update-buffers'
 
 /** A world's logic, made on first use. */
@@ -68,10 +68,10 @@ export function placeBuffer(logic: Logic, eid: number, state: number): void {
 }
 
 /** Takes away the machine of an entity that has one. */
-export function dropLogic({ world, registry }: Store, logic: Logic, eid: number): void {
+export function dropLogic(store: Store, logic: Logic, eid: number): void {
+  const { world } = store
   releaseLogic(logic, eid)
-  const intact = registry === (world as HostWorld)[$internal]?.componentMap
-  if (intact && entityExists(world, eid)) removeComponent(world, eid, logic.tag)
+  if (isIntact(store) && entityExists(world, eid)) removeComponent(world, eid, logic.tag)
 }
 
 function releaseLogic({ table }: Logic, eid: number): void {

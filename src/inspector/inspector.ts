@@ -1,8 +1,8 @@
-import { $internal, type World } from 'bitecs'
+import { type World } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import type { Observer } from '../../components/hooks'
 import { show } from '../../components/suggest'
-import { storeOf, type HostWorld } from '../../components/world'
+import { storeOf, isIntact } from '../../components/world'
 import { stopObserving } from '../adapter/observe'
 import { badArgument, checkOptions } from '../commands/arguments'
 import { closeLog, openLog } from '../events/trace-recorder'
@@ -93,8 +93,6 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
   // Observers hear of a removal from the last to the first, so the trace notes it before it is closed.
   store.observers.unshift(observer)
 
-  const isIntact = () => store.registry === (world as HostWorld)[$internal]?.componentMap
-
   function select(eid: number | undefined): void {
     if (destroyed) throw new AnimationError('destroyed', 'This inspector was destroyed.')
     if (eid !== undefined && !isInspectable(store, eid)) {
@@ -129,7 +127,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
   }
 
   function draw(): void {
-    if (!isIntact()) destroy()
+    if (!isIntact(store)) destroy()
     if (destroyed) return
     const first = chosen ? undefined : neighbour(store, 0, 1)
     if (first !== undefined) return select(first)
@@ -151,7 +149,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
     if (destroyed) return
     destroyed = true
     cancelAnimationFrame(frame)
-    if (isIntact()) parameters.destroy()
+    if (isIntact(store)) parameters.destroy()
     else inspection.gone = true
     letGo()
     inspection.eid = undefined

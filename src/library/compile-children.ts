@@ -1,5 +1,6 @@
 import {
   Comparison,
+  DIRECTIONS,
   Flip,
   Kind,
   ValueType,
@@ -12,7 +13,7 @@ import { show } from '../../components/suggest'
 import type { Condition } from './definition'
 import { spend, type Draft, type Mutable, type StateFields } from './draft'
 import { complain, type Path } from './report'
-import { COMPARISONS, DIRECTIONS, PARAMETER_TYPES } from './schema'
+import { COMPARISONS, PARAMETER_TYPES } from './schema'
 import { toMode, toSpan } from './span'
 
 /** The sets that can be drawn, as masks of directions: two opposite ones, four square or diagonal, or all eight. */

@@ -6,7 +6,7 @@ import { problemsError, type Report } from './report'
 import { PARAMETER_TYPES } from './schema'
 
 /** A definition in which the keys give the names, and every other use of a name must be one of them. */
-export type InferredDefinition<
+type InferredDefinition<
   State extends string,
   Alias extends string,
   Parameters extends Record<string, ParameterDefinition>,

@@ -44,8 +44,11 @@ export interface ActionDefinition {
 
 /** A marker, or with `until` a window that opens and closes. */
 export interface EventDefinition {
+  /** What listeners filter by. Several events may share one. */
   readonly name: string
+  /** When it fires, or the window opens. At most the state's length. */
   readonly at: Time
+  /** When the window closes. */
   readonly until?: Time
   /** Handed to listeners as `event.value`. */
   readonly value?: Json
@@ -123,6 +126,7 @@ export interface ClipDefinition<State extends string = string, Layer extends str
   readonly type?: 'clip'
   /** Indices into a sheet's frames. Needs `fps` or `durations`. */
   readonly frames?: readonly number[]
+  /** Frames a second. */
   readonly fps?: number
   /** Seconds for each frame. */
   readonly durations?: readonly number[]
@@ -204,7 +208,9 @@ export interface ControllerDefinition<
   Layer extends string = string,
 > extends StateSettings<State, Layer> {
   readonly type: 'controller'
+  /** The state that it starts in. */
   readonly entry: State
+  /** Tried in order, those from `'*'` first. */
   readonly transitions: readonly TransitionDefinition<State, Parameter>[]
   /** Starts again in the state that it was stopped in, not at `entry`. Default `false`. */
   readonly keepState?: boolean
@@ -248,6 +254,7 @@ export interface ChannelDefinition {
 /** A layer plays its own states, over or added to those beneath it. */
 export interface LayerDefinition<Layer extends string = string> {
   readonly name: Layer
+  /** Adds each clip's difference from its first sample, and does not override. Default `false`. */
   readonly additive?: boolean
   /** The channels or bones that it reaches: a list of names, or weights from 0 to 1 by name. Default: all. */
   readonly mask?: readonly string[] | Readonly<Record<string, number>>

@@ -2,6 +2,7 @@
 // Fields that a kind of state needs are optional here, because `extends` may supply them.
 import * as v from 'valibot'
 import { array, optional, record, strictObject, strictTuple, union } from 'valibot'
+import { DIRECTIONS } from '../../components/library'
 import { EXPECTED_TIME, FADE_MODES, FASTEST_SPEED, LONGEST_TIME, TIME_PATTERN } from './span'
 
 const described = <T extends v.GenericSchema>(schema: T, expected: string) => v.pipe(schema, v.description(expected))
@@ -25,8 +26,6 @@ export const references = {
 }
 const { state, stateOrAny, parameter, layer, channel, easing } = references
 
-/** Clockwise on screen. */
-export const DIRECTIONS = ['right', 'downRight', 'down', 'downLeft', 'left', 'upLeft', 'up', 'upRight'] as const
 /** In the order of `Comparison` and of `ValueType`. */
 export const COMPARISONS = ['==', '!=', '>', '>=', '<', '<='] as const
 export const PARAMETER_TYPES = ['float', 'int', 'bool', 'trigger'] as const

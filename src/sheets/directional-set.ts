@@ -1,17 +1,6 @@
+import { DIRECTIONS } from '../../components/library'
 import type { Direction } from '../library/definition'
 import type { SheetSet } from './sheet'
-
-/** Clockwise on screen, an eighth of a turn apart. */
-export const DIRECTIONS: readonly Direction[] = [
-  'right',
-  'downRight',
-  'down',
-  'downLeft',
-  'left',
-  'upLeft',
-  'up',
-  'upRight',
-]
 
 /** The sets that the runtime accepts, smallest first. */
 const SHAPES = [

@@ -1,7 +1,8 @@
+import { DIRECTIONS } from '../../components/library'
 import { show, suggest } from '../../components/suggest'
 import type { Direction } from '../library/definition'
 import { checkInside } from './atlas'
-import { directionalSet, DIRECTIONS } from './directional-set'
+import { directionalSet } from './directional-set'
 import {
   expected,
   optional,

@@ -3,13 +3,13 @@
 // promise: it is used only if it is of this revision and holds up, and the entity is whole without it.
 import { AnimatorFlag } from '../../components/animator'
 import { exclude, include, includes } from '../../components/entity-set'
-import { hasClock, Kind } from '../../components/library'
+import { Kind } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { catchUp, cursorOf, focusOn, makeLead } from '../../systems/catch-up'
 import { firstStop } from '../../systems/clock'
 import { findMoment } from '../../systems/find-moment'
-import { nodeOf } from '../../systems/rows'
+import { nodeOf, ownsClock } from '../../systems/rows'
 import { lastStop } from './digests'
 
 /** Raise it when the list's layout or the meaning of one of its columns changes. */
@@ -22,10 +22,6 @@ const FASTEST = 1e6
 const enum Visit {
   Parameters = 1,
   Pose = 2,
-}
-
-function ownsClock(store: Store, row: number): boolean {
-  return hasClock(nodeOf(store, row).kind) && !(store.Playback.flags[row] & Flag.Follower)
 }
 
 function lapStart(store: Store, row: number): number {

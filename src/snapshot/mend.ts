@@ -3,14 +3,14 @@ import { include } from '../../components/entity-set'
 import { Type } from '../../components/event-queue'
 import { Cause, resetRequest } from '../../components/focus'
 import { EPSILON } from '../../components/limits'
-import { ancestor, hasClock, type Layer, type Node } from '../../components/library'
+import { ancestor, type Layer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { reopenEnd } from '../../systems/clock'
 import { findEnd } from '../../systems/ends'
 import { stopGroup } from '../../systems/lifecycle'
 import { refresh } from '../../systems/refresh'
-import { hostOf, layerRow, nodeOf, reporterOf } from '../../systems/rows'
+import { hostOf, layerRow, nodeOf, ownsClock, reachOf, reporterOf } from '../../systems/rows'
 import { switchState } from '../../systems/switch-state'
 import { openLayer } from '../../systems/tree'
 import { windowsAround } from '../../systems/windows'
@@ -33,7 +33,7 @@ function clocksOf(store: Store): number[] {
   const { Playback } = store
   const clocks: number[] = []
   for (let row = store.Animator.first[store.focus.eid]; row; row = Playback.after[row]) {
-    if (hasClock(nodeOf(store, row).kind) && !(Playback.flags[row] & Flag.Follower)) clocks.push(row)
+    if (ownsClock(store, row)) clocks.push(row)
   }
   return clocks
 }
@@ -72,7 +72,7 @@ function reopen({ store, matches }: Job, { place, name }: SavedWindow, serial: n
     const { windows } = node.track
     const bits = [...windows.keys()].filter(
       (i) =>
-        free & (1 << i) && windows[i].up <= Playback.reach[row] && focus.library.cues[windows[i].cue].name === name,
+        free & (1 << i) && windows[i].up <= reachOf(store, row) && focus.library.cues[windows[i].cue].name === name,
     )
     const bit = bits.find((i) => ancestor(node, windows[i].up) === matches.nodes[place]) ?? bits.at(0)
     if (bit === undefined) continue

@@ -243,7 +243,7 @@ describe('entities', () => {
       if (eid % 2) api.bufferEnter(world, eid, 'open', 1)
     }
     const column = api.logicColumn(world)
-    expect(eids.map((eid) => api.nameOf(world, column[eid]))).toEqual(eids.map((eid) => (eid % 2 ? 'open' : 'shut')))
+    expect(eids.map((eid) => api.idToName(world, column[eid]))).toEqual(eids.map((eid) => (eid % 2 ? 'open' : 'shut')))
   })
 
   test('keep their machine when the animator goes', () => {

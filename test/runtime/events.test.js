@@ -1,5 +1,5 @@
 import { addEntity } from 'bitecs'
-import { addAnimator, eventValue, idOf, nameOf, play } from 'bitecs-animation'
+import { addAnimator, eventValue, nameToId, idToName, play } from 'bitecs-animation'
 import { describe, expect, test } from 'vitest'
 import { describeEvent, Q, quad, rig } from '../support/harness.js'
 
@@ -174,19 +174,19 @@ describe('a state that is fading out', () => {
 
 test('EventQueue holds the same events as columns, until the next update', () => {
   const a = started({ events: [{ name: 'step', at: 0.1, value: [1, 'two'] }] })
-  const step = idOf(a.world, 'step')
+  const step = nameToId(a.world, 'step')
   a.events.length = 0
   a.run(0.45)
   const { EventQueue: queue, world } = a
   const rows = Array.from({ length: queue.count }, (_, i) => ({
     eid: queue.eid[i],
-    ...Object.fromEntries(['type', 'name', 'state', 'layer'].map((key) => [key, nameOf(world, queue[key][i])])),
+    ...Object.fromEntries(['type', 'name', 'state', 'layer'].map((key) => [key, idToName(world, queue[key][i])])),
     late: queue.late[i],
     value: eventValue(world, queue.value[i]),
   }))
   expect(rows).toEqual(a.events)
   expect(rows.map(describeEvent)).toEqual(['marker step', 'loop q'])
-  expect([queue.name[0], queue.type[0]]).toEqual([step, idOf(world, 'marker')])
+  expect([queue.name[0], queue.type[0]]).toEqual([step, nameToId(world, 'marker')])
   a.run(0)
   expect(queue.count).toBe(0)
 })

@@ -55,7 +55,7 @@ describe('the ring', () => {
     ring.restore(7)
     sprites.update()
     expect(textures.indexOf(sprite.texture)).toBe(12)
-    expect([a.EventQueue.count, api.nameOf(a.world, a.EventQueue.name[0])]).toEqual([1, 'hit'])
+    expect([a.EventQueue.count, api.idToName(a.world, a.EventQueue.name[0])]).toEqual([1, 'hit'])
   })
 
   test('keeps a wait whose play comes about again, and interrupts one whose play does not', async () => {
