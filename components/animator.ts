@@ -45,7 +45,7 @@ export function createAnimator(n = FIRST_CAPACITY) {
     /** The `span` at which something other than the lead is due, rounded down. */
     horizon: new Float32Array(n),
     /** The lines of its channels hold while `wait` is above this. Whatever raises `wait` ends them. Enabled by channels. */
-    lineEnd: new Float64Array(0),
+    lineEnd: new Float32Array(0),
     /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
   }

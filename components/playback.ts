@@ -57,8 +57,8 @@ export const enum Flag {
 
 /** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
 export function createPlayback(n = FIRST_CAPACITY) {
-  const [cursor, node, serial, laps] = interleave(new Int32Array(n))
-  const [flags, after, fade, group] = interleave(new Int32Array(n))
+  const [node, after, serial, laps] = interleave(new Int32Array(n))
+  const [flags, cursor, fade, group] = interleave(new Int32Array(n))
   const [inner, next, clock, windows] = interleave(new Int32Array(n))
   const [time, rate, weight, speed] = interleave(new Float64Array(n))
   return {
@@ -94,6 +94,9 @@ export function createPlayback(n = FIRST_CAPACITY) {
     fade,
     /** A clip's final weight: through its parents and its layer. Enabled by channels and skeletons. */
     share: new Float64Array(0),
+    /** A clip's time as `origin − velocity × wait`; NaN if it is on no such line. Derived, and enabled with `share`. */
+    origin: new Float64Array(0),
+    velocity: new Float64Array(0),
   }
 }
 
@@ -178,4 +181,9 @@ export function createKept(n = FIRST_CAPACITY) {
     /** The child's node; the controller is its parent. */
     node: new Int32Array(n),
   }
+}
+
+export function enableShares(table: ReturnType<typeof createPlayback>): void {
+  if (table.share.length === 0)
+    [table.share, table.origin, table.velocity] = interleave(new Float64Array(table.capacity))
 }

@@ -10,6 +10,8 @@ import { commitLayer, lanes, sample } from './sample'
 
 /** A line is given up this many seconds early, so that it is never rounding that decides which segment applies. */
 const MARGIN = 1e-12
+/** Keeps a number from shrinking as it is stored in 32 bits. */
+const ROUNDED_UP = 1 + 2 ** -23
 
 /**
  * Blends the curves of some entities, layer by layer over the channels' defaults. It writes each channel's value, the
@@ -17,9 +19,9 @@ const MARGIN = 1e-12
  * when it was worked out, so a restored world gives the very same bits.
  */
 export function blendCurves(store: Store, eids: Int32Array, count: number): void {
-  const { bindings, focus, Group, hops } = store
-  const { library: libraries, first, wait, span, speed, lead, hop, pace, lineEnd } = store.Animator
-  const { node: nodeIndex, share, after, clock, flags, time, rate, group } = store.Playback
+  const { bindings, focus, Group } = store
+  const { library: libraries, first, wait, lineEnd } = store.Animator
+  const { node: nodeIndex, share, origin: origins, velocity: velocities, after, group } = store.Playback
   const { value, slope, sum, sumSlope, cover } = lanes
 
   for (let i = 0; i < count; i++) {
@@ -28,10 +30,7 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
     const { library } = binding
     const { nodes, layers, restingLanes, channels } = library
     const left = wait[eid] < Infinity ? wait[eid] : 0
-    const spanned = span[eid] < Infinity ? span[eid] : 0
-    // A line that will not be used again is flat: it holds just the present value, free of the rounding of a slope.
-    const flat = !includes(store.moving, eid) || includes(store.fading, eid)
-    let end = flat ? Infinity : -Infinity
+    let end = lineEnd[eid] === Infinity && !aimClocks(store, eid) ? Infinity : -Infinity
     let layer = layers[0]
     let layerStart = first[eid]
     for (let lane = 0; lane < restingLanes.length; lane++) {
@@ -56,26 +55,10 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
       }
       if (lines === undefined) continue
 
-      // The clip's time is `origin − velocity × wait`.
-      const own = flags[row] & Flag.Follower ? clock[row] : row
-      const source = own === row ? track : nodes[nodeIndex[own]].track
-      let velocity = rate[own] * Math.abs(speed[eid])
-      let origin = time[own] + velocity * spanned
-      if (own === lead[eid]) {
-        velocity = 1 / pace[eid]
-        origin = hops.at[Math.abs(hop[eid])]
-      }
-      if (source !== track) {
-        origin *= track.cycle / source.cycle
-        velocity *= track.cycle / source.cycle
-      }
-      const backward = (flags[own] & Flag.Reversed) !== 0
-      if (backward) {
-        origin = track.cycle - origin
-        velocity = -velocity
-      }
+      let origin = origins[row]
+      let velocity = velocities[row]
       let seconds = origin - velocity * left
-      if (flat || (backward && source.pingpong) || !(seconds >= 0 && seconds <= track.length)) {
+      if (!(seconds >= 0 && seconds <= track.length)) {
         focusOn(store, eid)
         readClock(store, row)
         origin = seconds = focus.seconds
@@ -87,7 +70,7 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
       let segment = lines.grid[(seconds * lines.cellsPerSecond) | 0]
       while (seconds >= segments[segment + 1]) segment += 2 + 2 * targets.length
       const start = segments[segment]
-      const edge = backward ? start - EPSILON : segments[segment + 1]
+      const edge = velocity < 0 ? start - EPSILON : segments[segment + 1]
       const bound = edge < 0 ? 0 : edge > track.length ? track.length : edge
       if (velocity !== 0) end = Math.max(end, (origin - bound) / velocity)
 
@@ -116,8 +99,33 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
       if (color) columns.values[eid] = (value[lane] << 16) | (value[lane + 1] << 8) | value[lane + 2]
       else columns.values[eid] = (columns.base[eid] = value[lane]) + (columns.slope[eid] = slope[lane]) * left
     }
-    lineEnd[eid] = end + MARGIN
+    lineEnd[eid] = Math.max(0, end) * ROUNDED_UP + MARGIN
   }
+}
+
+/** Puts the time of each of an entity's clips in terms of its `wait`, and tells whether the weights are steady too. */
+function aimClocks(store: Store, eid: number): boolean {
+  const { Animator, Playback } = store
+  const { nodes } = store.bindings[Animator.library[eid]].library
+  // A line that will not be used again is not made, so that the present value is free of the rounding of a slope.
+  const steady = includes(store.moving, eid) && !includes(store.fading, eid)
+  for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
+    const { track, lines } = nodes[Playback.node[row]]
+    if (lines === undefined) continue
+    const clock = Playback.flags[row] & Flag.Follower ? Playback.clock[row] : row
+    const source = nodes[Playback.node[clock]].track
+    const scale = source === track ? 1 : track.cycle / source.cycle
+    const leads = clock === Animator.lead[eid]
+    const velocity = leads ? 1 / Animator.pace[eid] : Playback.rate[clock] * Math.abs(Animator.speed[eid])
+    const origin = leads
+      ? store.hops.at[Math.abs(Animator.hop[eid])]
+      : Playback.time[clock] + velocity * Animator.span[eid]
+    const backward = Playback.flags[clock] & Flag.Reversed
+    Playback.velocity[row] = (backward ? -velocity : velocity) * scale
+    Playback.origin[row] =
+      !steady || (backward && source.pingpong) ? NaN : backward ? track.cycle - origin * scale : origin * scale
+  }
+  return steady
 }
 
 /** Adds a clip's eased curves to its layer, and on an additive layer its angles too. */

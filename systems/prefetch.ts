@@ -19,7 +19,7 @@ const ROUNDS = 2
 /** Fetches the playbacks, groups and fades of the first `count` entities of `batch`. */
 export function prefetch(store: Store, count: number): void {
   const { first, layers, flags: own, speed, wait, span, library, lead, pace, horizon } = store.Animator
-  const { node, inner, time, after, fade, group } = store.Playback
+  const { inner, time, after, fade, group } = store.Playback
   const { first: oldest, next, layer } = store.Group
   const { from, easing } = store.Fade
   let bits = 0
@@ -33,7 +33,7 @@ export function prefetch(store: Store, count: number): void {
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < count; i++) {
       const row = rows[i]
-      bits ^= node[row] ^ after[row] ^ inner[row]
+      bits ^= after[row] ^ group[row] ^ inner[row]
       sum += time[row]
     }
     for (let i = 0; i < count; i++) {
@@ -55,15 +55,18 @@ export function prefetchMembers(store: Store, set: EntitySet, eid: number): numb
   return batch[count - 1]
 }
 
-/** Fetches only the clocks and shares of the first `count` entities of `batch`. */
-export function prefetchClocks(store: Store, count: number): void {
+/** Fetches what blending the curves needs of the first `count` entities of `batch`. */
+export function prefetchShares(store: Store, count: number): void {
   const { first } = store.Animator
-  const { node, time, after, share } = store.Playback
+  const { after, share } = store.Playback
   let sum = 0
-  // An entity's playbacks are mostly neighbours, so the first brings the next with it.
-  for (let i = 0; i < count; i++) {
-    const row = first[batch[i]]
-    sum += (node[row] ^ after[row]) + time[row] + share[row]
+  for (let i = 0; i < count; i++) rows[i] = first[batch[i]]
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]
+      sum += share[row]
+      rows[i] = after[row]
+    }
   }
   sink[0] = sum
 }

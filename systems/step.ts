@@ -59,7 +59,7 @@ export function step(store: Store, eid: number): void {
   travel(store)
   if (focus.restless && speed > 0) return
   sleep(store)
-  if (Animator.lead[eid] && (quiet || focus.library.channels.length === 0)) passOnFrame(store)
+  if (Animator.lead[eid]) passOnFrame(store, quiet)
 }
 
 /** Sets the focused entity's countdown, and hands its lead to the fast path if that is what comes next. */
@@ -76,16 +76,18 @@ function sleep(store: Store): void {
 }
 
 /** If all that may have changed about the pose is the lead's frame, `writePose` needs only that, and no visit. */
-function passOnFrame(store: Store): void {
+function passOnFrame(store: Store, quiet: boolean): void {
   const { Playback, PoseTable, crossings, focus } = store
   const { eid, lead, library } = focus
   const { frame } = library.stops[Playback.cursor[lead]]
-  const flip = PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y
-  if (library.layers.length > 1 || (frame >= 0 && library.nodes[Playback.node[lead]].flip !== flip)) return
+  if (library.layers.length > 1 || (!quiet && (frame < 0 || library.channels.length > 0))) return
+  if (frame >= 0) {
+    if (library.nodes[Playback.node[lead]].flip !== PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y)
+      return
+    crossings.eid[crossings.count] = eid
+    crossings.frame[crossings.count++] = frame
+  }
   exclude(store.dirty, eid)
-  crossings.eid[crossings.count] = eid
-  crossings.frame[crossings.count] = frame
-  if (frame >= 0) crossings.count++
 }
 
 function travel(store: Store): void {

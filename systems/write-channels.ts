@@ -3,7 +3,7 @@
 import type { ChannelColumns } from '../components/pose'
 import type { Store } from '../components/store'
 import { blendCurves } from './blend-curves'
-import { BATCH, batch, prefetchClocks } from './prefetch'
+import { BATCH, batch, prefetchShares } from './prefetch'
 
 /** Entities are taken this many at a time, so that their columns stay in the cache from one pass to the next. */
 const BLOCK = 1024
@@ -43,7 +43,7 @@ function renewLines(store: Store, eids: Int32Array, from: number, to: number): v
       stale[count] = eid
       count = (count + +(wait[eid] <= lineEnd[eid])) | 0
     }
-    prefetchClocks(store, count)
+    prefetchShares(store, count)
     blendCurves(store, stale, count)
   }
 }

@@ -4,6 +4,7 @@ import { appendHops } from '../../components/hops'
 import type { Channel, Parameter } from '../../components/library'
 import { limits } from '../../components/limits'
 import { createParameterColumns, type ParameterColumns } from '../../components/parameters'
+import { enableShares } from '../../components/playback'
 import { channelColumns } from '../../components/pose'
 import { intern, type Store } from '../../components/store'
 import { enableColumn } from '../../components/table'
@@ -21,7 +22,7 @@ export function bindLibrary(store: Store, source: Library): Binding {
   }
 
   const { Playback, angles, values } = store
-  if (library.channels.length > 0 || library.hasSkeleton) enableColumn(Playback, 'share')
+  if (library.channels.length > 0 || library.hasSkeleton) enableShares(Playback)
   if (library.hasMixers) enableColumn(Playback, 'boost')
   if (library.states.some(({ keepState }) => keepState)) enableColumn(store.Animator, 'kept')
   while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
