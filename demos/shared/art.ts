@@ -1,8 +1,8 @@
-import type { Direction, EventDefinition } from 'bitecs-animation'
+import type { ClipDefinition, Direction, EventDefinition } from 'bitecs-animation'
 import { loadSheet, type LoadedSheet } from 'bitecs-animation/pixi'
 import { gatherDirections, type SheetClip, type SheetSet } from 'bitecs-animation/sheets'
 
-export type Art = LoadedSheet<SheetClip | SheetSet>
+export type Art = LoadedSheet<ClipDefinition<string, never> | SheetSet>
 
 /** Gathers `walk-down`, `walk-left` and so on into `walk`. */
 export function withDirections(sheet: Art): Art {

@@ -1,7 +1,7 @@
 // Where entities are on the page. Pixi's objects are only read, so nothing of Pixi is imported.
 import type { Store } from '../../components/store'
 import type { PointColumns } from '../adapter/point-columns'
-import { badArgument, checkFunction } from '../commands/arguments'
+import { badArgument, checkFunction, checkOptions } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import type { Point, Rect, Sheet } from '../sheets/sheet'
 
@@ -46,6 +46,7 @@ interface Figure {
 export function checkScene(scene: InspectorScene): void {
   const { app, sprite, position, view } = scene ?? {}
   if (!app?.screen || !app.canvas?.getBoundingClientRect) throw badArgument('scene.app', app, 'a Pixi application')
+  checkOptions(scene, ['app', 'sprite', 'position', 'view', 'rotation', 'scale', 'anchor', 'sheet'])
   if (sprite !== undefined) checkFunction('scene.sprite', sprite)
   if (view !== undefined && !view?.toGlobal) throw badArgument('scene.view', view, 'a Pixi container')
   if (position === undefined ? !sprite : !position?.x || !position.y) {

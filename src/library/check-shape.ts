@@ -102,13 +102,22 @@ function check(walk: Walk, generic: v.GenericSchema, value: unknown, path: Path)
   return Object.freeze(Object.fromEntries(checked))
 }
 
+/** Why a field has no place among these. On a state, it may belong to another type. */
+function describeStray(key: string, schemas: object): string {
+  const kinds = Object.entries(stateSchemas)
+  const type = kinds.find(([, { entries }]) => entries === schemas)?.[0]
+  const owners = kinds.filter(([, { entries }]) => Object.hasOwn(entries, key)).map(([name]) => show(name))
+  if (type && owners.length) return `found on a state of type ${show(type)}, expected only on ${owners.join(', ')}`
+  return `unknown field${suggest(key, Object.keys(schemas))}`
+}
+
 function checkFields(walk: Walk, schemas: Schema['entries'], value: Fields, path: Path): unknown {
   const copy: Fields = {}
   let whole = true
   for (const [key, item] of Object.entries(value)) {
     if (item === undefined) continue
     if (Object.hasOwn(schemas, key)) copy[key] = check(walk, schemas[key].wrapped ?? schemas[key], item, [...path, key])
-    else complain(walk.report, [...path, key], `unknown field${suggest(key, Object.keys(schemas))}`)
+    else complain(walk.report, [...path, key], describeStray(key, schemas))
   }
   for (const key in schemas) {
     if (schemas[key].wrapped || copy[key] !== undefined) continue

@@ -1,11 +1,18 @@
 import type { Spritesheet } from 'pixi.js'
+import { badArgument, checkFunction, checkOptions } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import { assemble } from '../sheets/assemble'
 import { fail } from '../sheets/problems'
 import { readAtlas } from '../sheets/read-atlas'
-import type { Sheet, SheetOptions } from '../sheets/sheet'
+import { type Sheet, SHEET_OPTIONS, type SheetOptions } from '../sheets/sheet'
 import { fetchAtlases, loadImage } from './load-files'
-import { type LoadedSheet, type SheetImage, type TextureSheetOptions, textureSheet } from './texture-sheet'
+import {
+  checkScaleMode,
+  type LoadedSheet,
+  type SheetImage,
+  type TextureSheetOptions,
+  textureSheet,
+} from './texture-sheet'
 
 /** The options of `loadSheet`. */
 export interface LoadSheetOptions extends SheetOptions, TextureSheetOptions {
@@ -24,6 +31,14 @@ interface Found {
   readonly images?: readonly SheetImage[]
 }
 
+function checkLoadOptions(options: LoadSheetOptions): void {
+  checkOptions(options, [...SHEET_OPTIONS, 'images', 'onWarning', 'scaleMode'])
+  const { images, onWarning, scaleMode } = options
+  if (images !== undefined && !Array.isArray(images)) throw badArgument('images', images, 'a list, one for each page')
+  if (onWarning !== undefined) checkFunction('onWarning', onWarning)
+  checkScaleMode(scaleMode)
+}
+
 function readSpritesheet(first: Spritesheet, options: SheetOptions): Found {
   const sheets = new Set([first])
   for (const { linkedSheets } of sheets) for (const linked of linkedSheets) sheets.add(linked)
@@ -37,7 +52,7 @@ function readSpritesheet(first: Spritesheet, options: SheetOptions): Found {
 async function findSheet(source: Source, options: SheetOptions): Promise<Found> {
   if (source instanceof Object && 'linkedSheets' in source) return readSpritesheet(source, options)
   if (source instanceof Object && 'pages' in source) {
-    const late = (['anchor', 'fps', 'pivot'] as const).find((key) => options[key] !== undefined)
+    const late = SHEET_OPTIONS.find((key) => options[key] !== undefined)
     if (late)
       fail('loadSheet', `this sheet is made already: give ${late} to gridSheet or parseSheet`, 'invalid-argument')
     return { sheet: source }
@@ -72,6 +87,7 @@ export function loadSheet<State extends StateDefinition>(
   options?: LoadSheetOptions,
 ): Promise<LoadedSheet<State>>
 export async function loadSheet(source: Source, options: LoadSheetOptions = {}): Promise<LoadedSheet<StateDefinition>> {
+  checkLoadOptions(options)
   const { sheet, urls, images } = await findSheet(source, options)
   const warnings = [...sheet.warnings]
   const loading = sheet.pages.map((page, i) => {
@@ -81,7 +97,7 @@ export async function loadSheet(source: Source, options: LoadSheetOptions = {}):
     const alone = urls?.[i] !== urls?.[i - 1] && urls?.[i] !== urls?.[i + 1]
     return given ?? loadImage(page, urls?.[i], alone ? (message) => warnings.push(message) : undefined)
   })
-  const loaded = textureSheet({ ...sheet, warnings }, await Promise.all(loading), options)
+  const loaded = textureSheet({ ...sheet, warnings }, await Promise.all(loading), { scaleMode: options.scaleMode })
   for (const warning of loaded.warnings) (options.onWarning ?? console.warn)(warning)
   return loaded
 }

@@ -6,7 +6,7 @@ import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
 import { checkAlive, refuse } from '../adapter/checks'
 import { stopObserving } from '../adapter/observe'
-import { libraryIn } from '../commands/arguments'
+import { checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
 import { draw, prefetch, setAnchor } from './sprite-draw'
@@ -105,6 +105,7 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     animatedStore(world, eid)
     if (!sprite?.anchor) refuse('a Sprite that has not been destroyed', sprite)
     if (textures !== undefined) checkTextures(textures)
+    checkOptions(options, ['layer', 'channels', 'updateAnchor'])
     const library = libraryIn(store, eid)
     const layer = options.layer === undefined ? -1 : findLayer(library, options.layer).index
 

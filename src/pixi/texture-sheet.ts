@@ -1,4 +1,5 @@
 import { Rectangle, type SCALE_MODE, Texture, type TextureSource, type TextureSourceLike } from 'pixi.js'
+import { badArgument, checkOptions } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import { checkInside, showSize } from '../sheets/atlas'
 import { fail, inFile, placed } from '../sheets/problems'
@@ -17,6 +18,11 @@ export type SheetImage = Texture | Exclude<TextureSourceLike, string>
 export interface TextureSheetOptions {
   /** `'nearest'` keeps pixel art sharp. Default: as Pixi has it. */
   readonly scaleMode?: SCALE_MODE
+}
+
+export function checkScaleMode(scaleMode: SCALE_MODE | undefined): void {
+  if (scaleMode === undefined || scaleMode === 'nearest' || scaleMode === 'linear') return
+  throw badArgument('scaleMode', scaleMode, '"nearest" or "linear"')
 }
 
 function sizeOf(source: TextureSource): Size {
@@ -67,7 +73,9 @@ export function textureSheet<State extends StateDefinition>(
   images: readonly SheetImage[],
   options: TextureSheetOptions = {},
 ): LoadedSheet<State> {
+  checkOptions(options, ['scaleMode'])
   const { scaleMode } = options
+  checkScaleMode(scaleMode)
   const warnings = [...sheet.warnings]
   const sources = sheet.pages.map((page, i) => {
     const image = images[i]

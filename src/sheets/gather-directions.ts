@@ -1,4 +1,5 @@
 import { show } from '../../components/suggest'
+import { checkOptions } from '../commands/arguments'
 import type { Direction, StateDefinition } from '../library/definition'
 import { directionalSet } from './directional-set'
 import { createNamer, trimSeparators } from './names'
@@ -87,6 +88,7 @@ export function gatherDirections<State extends StateDefinition>(
   states: Readonly<Record<string, State>>,
   options: GatherOptions = {},
 ): SheetStates<State | SheetSet> {
+  checkOptions(options, ['side'])
   const { side = 'right' } = options
   if (side !== 'left' && side !== 'right') {
     fail('options.side', `expected "left" or "right", found ${show(side)}`, 'invalid-argument')

@@ -1,8 +1,8 @@
-import type { Direction } from '../library/definition'
-import type { Point, SheetClip, Size } from './sheet'
+import type { ClipDefinition, Direction } from '../library/definition'
+import type { Point, Size } from './sheet'
 
 /** A state of a grid: a clip whose `frames` count cells from its first cell. It takes a clip's other fields too, but for `layer`. */
-export interface GridState extends Omit<SheetClip, 'frames' | 'type' | 'extends'> {
+export interface GridState extends Omit<ClipDefinition<string, never>, 'frames' | 'type' | 'extends'> {
   /** Steps from the first cell: along its row, or down its column if directions are `'columns'`. They run on into the next. */
   readonly frames: readonly number[]
   /** The row of its first cell. Default 0. */

@@ -1,5 +1,6 @@
 import { AnimationError } from '../../components/error'
 import { show } from '../../components/suggest'
+import { checkOptions } from '../commands/arguments'
 import { defineLibrary } from '../library/define-library'
 import type { LibraryDefinition } from '../library/definition'
 import { librarySchema } from '../library/schema'
@@ -40,6 +41,7 @@ export function parseDefinition(
   input: string | Uint8Array | ArrayBuffer,
   options: ParseDefinitionOptions = {},
 ): LibraryDefinition {
+  checkOptions(options, ['file', 'states', 'easings'])
   try {
     return readDefinition(input, options)
   } catch (error) {

@@ -1,8 +1,9 @@
+import { checkOptions } from '../commands/arguments'
 import { assemble } from './assemble'
 import { decode } from './decode'
 import { checkLimit, fail, inFile } from './problems'
 import { readAtlas } from './read-atlas'
-import type { Sheet, SheetInput, SheetOptions } from './sheet'
+import { type Sheet, SHEET_OPTIONS, type SheetInput, type SheetOptions } from './sheet'
 import { readXmlAtlas } from './xml-atlas'
 
 /** The options of `parseSheet`. */
@@ -18,6 +19,7 @@ export interface ParseSheetOptions extends SheetOptions {
  * @throws An `AnimationError` with the file, the place and the cause. What is only doubtful goes to `warnings`.
  */
 export function parseSheet(input: SheetInput | readonly SheetInput[], options: ParseSheetOptions = {}): Sheet {
+  checkOptions(options, [...SHEET_OPTIONS, 'file'])
   const inputs: readonly unknown[] = Array.isArray(input) ? input : [input]
   if (!inputs.length) fail('', 'expected a sprite sheet, found an empty list')
   checkLimit('', 'pages', inputs.length)

@@ -49,8 +49,8 @@ export interface SheetFrame {
   readonly hitboxes?: Readonly<Record<string, Rect>>
 }
 
-/** A clip of a sheet. It names no layer, so it fits a library with any. */
-export type SheetClip = ClipDefinition<string, never>
+/** A clip of a sheet. It names no other state and no layer, so it fits any library, under any name. */
+export type SheetClip = ClipDefinition<never, never>
 
 /** A directional set of a sheet's clips. */
 export type SheetSet = DirectionalDefinition<string, never>
@@ -80,6 +80,8 @@ export type SheetInput = string | Uint8Array | ArrayBuffer | object
 
 /** The rate of clips that give none. */
 export const DEFAULT_FPS = 10
+
+export const SHEET_OPTIONS = ['fps', 'anchor', 'pivot', 'unevenClips'] as const
 
 /** How to read what a file leaves open. */
 export interface SheetOptions {

@@ -5,7 +5,7 @@ import { show } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
 import { checkAlive, refuse } from '../adapter/checks'
 import { stopObserving } from '../adapter/observe'
-import { libraryIn } from '../commands/arguments'
+import { checkOptions, libraryIn } from '../commands/arguments'
 import { Attachment, isDue, refresh } from './attachment'
 import { castOf } from './cast'
 import type { Skeleton, View } from './objects'
@@ -74,6 +74,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     animatedStore(world, eid)
     const [skeleton, view] = toSkeleton(target)
     toData(skeleton.data, runtime)
+    checkOptions(options, ['adjust'])
     const adjust = options?.adjust
     if (adjust !== undefined && typeof adjust !== 'function') refuse('a function for adjust', adjust)
     const last = lastOf.get(skeleton)

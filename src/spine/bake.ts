@@ -2,6 +2,7 @@ import type * as Pixi from 'pixi.js'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
 import { refuse } from '../adapter/checks'
+import { checkFunction, checkOptions } from '../commands/arguments'
 import type { ClipDefinition } from '../library/definition'
 import type { SheetStates } from '../sheets/sheet'
 import { cellFor, cutTextures, packCells, type Cell } from './bake-pages'
@@ -90,8 +91,10 @@ export async function bakeSpine<Texture>(
   const runtime = toRuntime(spine)
   if (typeof spine.Spine !== 'function') refuse('a Spine runtime for Pixi, not spine-core alone', spine)
   const data = toData(skeletonData, runtime)
+  checkOptions(options, ['renderer', 'animations', 'fps', 'resolution', 'skin', 'rootMotion', 'onProgress', 'signal'])
   if (typeof options?.renderer?.generateTexture !== 'function') refuse("Pixi's renderer", options?.renderer)
   const { fps = 30, resolution = 1, rootMotion, onProgress, signal } = options
+  if (onProgress !== undefined) checkFunction('onProgress', onProgress)
   for (const [name, value] of Object.entries({ fps, resolution })) {
     if (!(Number.isFinite(value) && value > 0)) refuse(`a number above 0 for ${name}`, value)
   }
@@ -99,7 +102,7 @@ export async function bakeSpine<Texture>(
   if (skin !== undefined && typeof skin?.name !== 'string') refuse('the name of a skin, or a Skin', skin)
   const mover = rootMotion === undefined ? undefined : findNamed(data.bones, 'bone', rootMotion)
   const takes = planTakes(data, options.animations, fps)
-  const states = Object.entries(spineStates(skeletonData, options)).concat(framedStates(takes, fps, mover))
+  const states = Object.entries(spineStates(skeletonData, { rootMotion })).concat(framedStates(takes, fps, mover))
 
   const pixi = await import('pixi.js')
   const renderer = options.renderer as unknown as Pixi.Renderer

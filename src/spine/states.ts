@@ -1,3 +1,4 @@
+import { checkOptions } from '../commands/arguments'
 import type { ClipDefinition, EventDefinition } from '../library/definition'
 import type { SheetStates } from '../sheets/sheet'
 import type { Animation, BoneData, EventKey } from './objects'
@@ -47,6 +48,7 @@ export function spineStates<Name extends string>(
   options?: SpineStatesOptions,
 ): Record<Name, ClipDefinition<never, never>>
 export function spineStates(skeletonData: SpineData, options?: SpineStatesOptions) {
+  checkOptions(options, ['rootMotion'])
   const { animations, bones } = toData(skeletonData)
   const mover = options?.rootMotion === undefined ? undefined : findNamed(bones, 'bone', options.rootMotion)
   const states = animations.map((each) => [each.name, { ...clipFields(each, mover), length: each.duration }])

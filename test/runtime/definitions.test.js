@@ -23,6 +23,11 @@ describe('problems', () => {
     [{ ...Q, next: 'idle' }, 'next: found a next on a state that never ends'],
     [{ ...Q, warp: 'hold' }, 'warp: unknown field; did you mean "wrap"?'],
     [{ ...Q, constructor: 1 }, 'constructor: unknown field'],
+    [{ ...Q, entry: 'idle' }, 'entry: found on a state of type "clip", expected only on "controller"'],
+    [
+      { type: 'directional', directions: { left: 'idle', right: 'idle' }, curves: { x: [[0, 1]] } },
+      'curves: found on a state of type "directional", expected only on "clip"',
+    ],
     [
       { ...Q, wrap: 'pingpng' },
       'wrap: found "pingpng", expected one of "loop", "pingpong", "hold", "once"; did you mean "pingpong"?',

@@ -79,16 +79,19 @@ export function dressed({ spine, data }) {
 }
 
 /** One entity with a bare skeleton, and a library of the rig's animations plus `definition`. */
-export function stage(rig, definition = {}, options = {}) {
+export function stage(rig, definition = {}, { rootMotion, adjust } = {}) {
   const world = createWorld()
   const errors = []
   setupAnimation(world, { onError: (error) => errors.push(error) })
-  const library = defineLibrary({ ...definition, states: { ...spineStates(rig.data, options), ...definition.states } })
+  const library = defineLibrary({
+    ...definition,
+    states: { ...spineStates(rig.data, { rootMotion }), ...definition.states },
+  })
   const eid = addEntity(world)
   addAnimator(world, eid, library)
   const skeleton = dressed(rig)
   const adapter = createSpineAdapter(world, rig.spine)
-  adapter.attach(eid, skeleton, options)
+  adapter.attach(eid, skeleton, { adjust })
   const markers = []
   onEvent(world, ({ name, value }) => markers.push([name, value]), { type: 'marker' })
 

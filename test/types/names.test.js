@@ -4,7 +4,7 @@ import { typeErrors } from '../support/type-check.js'
 const PRELUDE = `
 import type { World } from 'bitecs'
 import * as api from 'bitecs-animation'
-import type { Sheet } from 'bitecs-animation/sheets'
+import { gatherDirections, type Sheet } from 'bitecs-animation/sheets'
 import { spineStates, type BakedSpine, type SpineData } from 'bitecs-animation/spine'
 declare const world: World, sheet: Sheet, data: SpineData, baked: BakedSpine<unknown>
 const Q = { frames: [0, 1], fps: 4 }
@@ -49,6 +49,8 @@ const CASES = [
   "api.defineMachine({ default: '«idle|idel»', states: { idle: {}, slash: {} } })",
   'api.tryEnter(world, 1, api.defineMachine({ states: { idle: {}, slash: {} } }).states.«slash|slosh»)',
   "api.defineMachine({ states: { idle: {}, slash: { canExit: (world, eid, to) => to === '«idle|idel»' } } })",
+  'api.defineLibrary({ states: { ...sheet.states, walk: { ...gatherDirections(sheet.states).walk, «speed: 2|curves: {}» } } })',
+  "api.defineLibrary({ states: { idle: sheet.states.Idle, hit: { ...sheet.states.Hit, next: '«idle|idel»' } } })",
   "api.defineLibrary({ states: spineStates<'idle' | 'walk'>(data) }).states.«walk|wolk»",
   "api.defineLibrary({ states: { ...spineStates<'idle' | 'walk'>(data), extra: { extends: '«walk|wolk»' } } })",
 ]

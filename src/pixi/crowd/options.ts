@@ -1,6 +1,7 @@
 import type { PointData, Texture } from 'pixi.js'
 import { refuse } from '../../adapter/checks'
 import type { PointColumns } from '../../adapter/point-columns'
+import { checkOptions } from '../../commands/arguments'
 import { checkTextures } from '../texture-checks'
 
 /**
@@ -30,17 +31,20 @@ export interface CrowdOptions {
   readonly roundPixels?: boolean
 }
 
+const COLUMNS = ['rotation', 'tint', 'alpha', 'visible'] as const
+
 function checkColumn(column: unknown, name: string): void {
   if (!Array.isArray(column) && !ArrayBuffer.isView(column)) refuse(`${name} to be an array by entity id`, column)
 }
 
 export function checkCrowdOptions(options: CrowdOptions): void {
   if (!options) refuse('options with textures and position', options)
+  checkOptions(options, ['textures', 'position', 'scale', ...COLUMNS, 'anchor', 'sortByY', 'roundPixels'])
   const { position, scale, anchor = 0 } = options
   checkTextures(options.textures)
   checkColumn(position?.x, 'position.x')
   checkColumn(position.y, 'position.y')
-  for (const name of ['rotation', 'tint', 'alpha', 'visible'] as const) {
+  for (const name of COLUMNS) {
     if (options[name] !== undefined) checkColumn(options[name], name)
   }
   if (typeof scale === 'object' && scale && 'x' in scale) {
