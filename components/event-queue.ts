@@ -90,6 +90,8 @@ export function createDelivery(n = FIRST_CAPACITY) {
     fired: 0,
     /** Whether `spare` and `Store.firstEvent` link this update's events by entity. */
     linked: false,
+    /** Whether a listener's command has opened a window in this update. */
+    reopened: false,
     /** Whether an entity was removed or an event dropped since the last `fireEvents`. */
     holes: false,
     /** Updates for which the tables have been far too large, and how many it takes to shrink them. */

@@ -1,5 +1,6 @@
 // An entity's rows stand still between its boundaries. Readers look ahead of them; writers bring them up to date first.
 import { include } from '../components/entity-set'
+import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 
@@ -40,7 +41,7 @@ export function moveRows(store: Store): void {
   for (let row = Animator.first[eid]; row; row = after[row]) {
     const moved = rate[row] * ahead
     time[row] += moved
-    flags[row] &= moved > 0 ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh
+    flags[row] &= moved > 0 && time[row] > EPSILON ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh
     if (fade[row]) Fade.progress[fade[row]] += Fade.rate[fade[row]] * ahead
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {

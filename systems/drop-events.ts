@@ -69,38 +69,58 @@ function firstUnheard(store: Store): number {
   return index
 }
 
-/** A window whose `open` is dropped must not close: later in this update, in future, or by an earlier command. */
+/** A window whose `open` is dropped must not close: later in this update, by an earlier command, or in future. */
 function dropClose(store: Store, opened: number): void {
-  const { EventQueue, Playback, recorded, delivery, focus } = store
-  const { cueNames } = focus.binding
-  const name = EventQueue.name[opened]
-  const serial = recorded.serial[delivery.order[opened]]
-  const cue = recorded.cue[delivery.order[opened]]
   // The very same window if there is one; after a turn it may be another direction's of the same name.
-  for (let exact = 1; exact >= 0; exact--) {
-    for (let index = delivery.spare[opened]; index >= 0; index = delivery.spare[index]) {
-      const row = delivery.order[index]
-      if (EventQueue.type[index] !== Type.Close || recorded.serial[row] !== serial) continue
-      if (exact ? recorded.cue[row] !== cue : EventQueue.name[index] !== name) continue
-      EventQueue.type[index] = Type.Dropped
-      return
-    }
-    for (let row = store.Animator.first[focus.eid]; row; row = Playback.after[row]) {
-      const { windows } = nodeOf(store, row).track
-      for (let bit = 0; Playback.serial[row] === serial && bit < windows.length; bit++) {
-        if (!(Playback.windows[row] & (1 << bit))) continue
-        if (exact ? windows[bit].cue !== cue : cueNames[windows[bit].cue] !== name) continue
-        Playback.windows[row] &= ~(1 << bit)
-        return
-      }
-    }
+  if (dropQueuedClose(store, opened, true) || dropQueuedClose(store, opened, false)) return
+  // The search among commands' events is long, so it goes last, unless the window may have been opened anew since.
+  if (store.delivery.reopened && dropCommandedClose(store, opened)) return
+  if (!forgetWindow(store, opened, true) && !forgetWindow(store, opened, false)) dropCommandedClose(store, opened)
+}
+
+/** Whether a cue of the play `serial` is the window that a row of `EventQueue` opens, or unless `exact`, of its name. */
+function isSameWindow(store: Store, opened: number, serial: number, cue: number, exact: boolean): boolean {
+  const { recorded, focus } = store
+  const row = store.delivery.order[opened]
+  if (serial !== recorded.serial[row]) return false
+  return exact ? cue === recorded.cue[row] : focus.binding.cueNames[cue] === store.EventQueue.name[opened]
+}
+
+function dropQueuedClose(store: Store, opened: number, exact: boolean): boolean {
+  const { EventQueue, recorded, delivery } = store
+  for (let index = delivery.spare[opened]; index >= 0; index = delivery.spare[index]) {
+    const row = delivery.order[index]
+    if (EventQueue.type[index] !== Type.Close) continue
+    if (!isSameWindow(store, opened, recorded.serial[row], recorded.cue[row], exact)) continue
+    EventQueue.type[index] = Type.Dropped
+    return true
   }
-  for (let row = recorded.count - 1; row >= delivery.fired; row--) {
-    if (recorded.type[row] !== Type.Close || recorded.eid[row] !== focus.eid) continue
-    if (recorded.serial[row] !== serial || cueNames[recorded.cue[row]] !== name) continue
+  return false
+}
+
+function dropCommandedClose(store: Store, opened: number): boolean {
+  const { recorded, focus } = store
+  for (let row = store.delivery.fired; row < recorded.count; row++) {
+    if (recorded.eid[row] !== focus.eid || recorded.type[row] !== Type.Close) continue
+    if (!isSameWindow(store, opened, recorded.serial[row], recorded.cue[row], false)) continue
     recorded.type[row] = Type.Dropped
-    return
+    return true
   }
+  return false
+}
+
+function forgetWindow(store: Store, opened: number, exact: boolean): boolean {
+  const { Playback } = store
+  for (let row = store.Animator.first[store.focus.eid]; row; row = Playback.after[row]) {
+    const { windows } = nodeOf(store, row).track
+    for (let bit = 0; bit < windows.length; bit++) {
+      if (!(Playback.windows[row] & (1 << bit))) continue
+      if (!isSameWindow(store, opened, Playback.serial[row], windows[bit].cue, exact)) continue
+      Playback.windows[row] &= ~(1 << bit)
+      return true
+    }
+  }
+  return false
 }
 
 /** A state whose `end` is dropped reports `interrupt`: through the command if it still plays, otherwise in its place. */

@@ -23,7 +23,7 @@ export function fireEvents(store: Store): void {
     deliver(store)
     store.logic?.retry()
   } finally {
-    store.delivering = delivery.linked = false
+    store.delivering = delivery.linked = delivery.reopened = false
     delivery.index = -1
     closeHoles(store)
     keepLaterRecords(store, count)

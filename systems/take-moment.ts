@@ -59,6 +59,7 @@ function cross(store: Store, row: number, stop: Stop): void {
   const { Playback } = store
   Playback.cursor[row] = stop.next
   if (stop.kind === StopKind.Wrap) wrap(store, row)
+  else if (stop.kind === StopKind.Halt) Playback.flags[row] &= ~Flag.AtRest
   else if (stop.kind !== StopKind.Exit) fireStop(store, row, stop)
   else if (reachOf(store, row) >= stop.up && Playback.laps[row] >= stop.detail) {
     const child = reporterOf(store, row)
@@ -120,6 +121,8 @@ function end(store: Store, clock: number): void {
     record(store, Type.End, row, 0, 0)
     Group.ended[layerOf(store, row)] = state.index + 1
   }
+  // Those that kept in step with it go back to their own pace.
+  if (focus.library.hasSyncGroups) refresh(store)
   if (Group.current[group] !== row || flags & Flag.Outgoing) return
 
   if (host) {

@@ -31,6 +31,7 @@ export function openWindows(store: Store, row: number, mask: number): void {
   for (let bit = 0; bit < defined.length; bit++) {
     if (!(mask & ~windows[row] & (1 << bit)) || !speaksFor(store, row, defined[bit].up)) continue
     windows[row] |= 1 << bit
+    store.delivery.reopened ||= store.delivering
     record(store, Type.Open, row, defined[bit].up, defined[bit].cue)
   }
 }

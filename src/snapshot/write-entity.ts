@@ -1,5 +1,6 @@
 // Describes an entity as it is now. It only reads: not even a weight is worked out, since that may run a game's easing.
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
+import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { focusOn } from '../../systems/catch-up'
@@ -186,7 +187,8 @@ function writePlayback(writer: Writer, row: number): void {
   writePlace(writer, node)
   if (!node.parent) writePlay(writer, Playback.serial[row])
   // Rows stand behind the present, so a clock may have left its rest without the flag having been cleared.
-  const moved = Playback.rate[row] * store.focus.ahead > 0
+  const ahead = Playback.rate[row] * store.focus.ahead
+  const moved = ahead > 0 && Playback.time[row] + ahead > EPSILON
   write(out, toBits(Playback.flags[row] & ~(moved ? Flag.AtRest : 0), PLAYBACK_BITS))
   write(out, parts)
   if (fade) writeFade(writer, fade)

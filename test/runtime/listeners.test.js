@@ -135,6 +135,13 @@ describe('a command from a listener', () => {
     expect(a.isPlaying()).toBe(false)
   })
 
+  test('closes only what opened, although an earlier command had closed the window and opened it again', () => {
+    const a = swinging()
+    a.on(() => (a.seek('swing', 0.2), a.seek('swing', 0.3, { events: true }), a.play('hurt')), { name: 'second' })
+    const late = [...a.run(0.3), ...a.run(0)].filter((event) => event.endsWith('late'))
+    expect(late).toEqual(['open late', 'close late'])
+  })
+
   test('that plays the very state that followed still interrupts', () => {
     const a = swinging({ next: 'idle' })
     a.on(() => a.play('idle'), { name: 'second' })

@@ -207,6 +207,17 @@ describe('sync groups', () => {
     expect([a.run(0.5).slice(-3), a.frame]).toEqual([['end a', 'start b', 'stop a'], 11])
   })
 
+  test('a member goes back to its own pace when the one that it follows ends', () => {
+    const states = {
+      a: quad(0, { syncGroup: 'g', wrap: 'hold' }),
+      b: quad(10, { syncGroup: 'g', fps: 4, layer: 'upper' }),
+    }
+    const a = rig(states, { initial: 'a', layers: [{ name: 'base' }, { name: 'upper' }] })
+    a.play('b')
+    a.run(0.5)
+    expect(a.getTime('b')).toBeCloseTo(0.1, 12)
+  })
+
   test('a start time overrides that', () => {
     const a = grouped()
     a.play('run', { startTime: 0, fade: 1 })
