@@ -12,7 +12,7 @@ export function show(value: unknown): string {
 export function suggest(name: string, names: Iterable<string>): string {
   const typed = name.toLowerCase()
   let best = ''
-  let least = Math.min(4, Math.max(2, typed.length / 3) + 1, typed.length)
+  let least = Math.min(typed.length > 11 ? 4 : 3, typed.length)
   for (const candidate of names) {
     if (Math.abs(candidate.length - typed.length) >= least) continue
     const edits = distance(typed, candidate.toLowerCase())
