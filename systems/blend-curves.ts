@@ -122,8 +122,8 @@ function aimClocks(store: Store, eid: number): boolean {
       : Playback.time[clock] + velocity * Animator.span[eid]
     const backward = Playback.flags[clock] & Flag.Reversed
     Playback.velocity[row] = (backward ? -velocity : velocity) * scale
-    Playback.origin[row] =
-      !steady || (backward && source.pingpong) ? NaN : backward ? track.cycle - origin * scale : origin * scale
+    Playback.origin[row] = backward ? track.cycle - origin * scale : origin * scale
+    if (!steady || (backward && source.pingpong)) Playback.origin[row] = NaN
   }
   return steady
 }

@@ -8,6 +8,9 @@ const walker = api.defineLibrary({
   states: { walk: { frames: [0, 1, 2, 3], fps: 10, events: [{ name: 'step', at: '1f' }] } },
 })
 
+const sway = { x: [[0, 0], [0.25, 4.5], [0.5, 0]] } // prettier-ignore
+const swayer = api.defineLibrary({ states: { sway: { curves: sway } } })
+
 /** Bytes per update in the quietest of some rounds, since V8 allocates until it has optimised each path. */
 function steadyGarbage(update) {
   let least = Infinity
@@ -33,6 +36,7 @@ function garbageOf(states, source) {
 
 const checks = {
   clips: () => garbageOf(['walk'], walker),
+  lines: () => garbageOf(['sway'], swayer),
   everything: () => garbageOf(['loop', 'ring', 'curved', 'mixer', 'plane', 'sequence', 'brain']),
 
   async million() {

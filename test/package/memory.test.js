@@ -10,11 +10,14 @@ async function measure(name, flags = []) {
 }
 
 // One boxed number in an update is 16 bytes.
-test.each(['clips', 'everything'])('a steady update of 4,000 entities playing %s allocates nothing', async (name) => {
-  const { bytes, heard } = await measure(name)
-  expect(heard).toBeGreaterThan(10_000)
-  expect(bytes).toBeLessThan(16)
-})
+test.each(['clips', 'lines', 'everything'])(
+  'a steady update of 4,000 entities playing %s allocates nothing',
+  async (name) => {
+    const { bytes, heard } = await measure(name)
+    expect(heard).toBeGreaterThan(10_000)
+    expect(bytes).toBeLessThan(16)
+  },
+)
 
 test('a million entities play in one world, in at most 256 bytes of columns each', async () => {
   const { right, bytesEach } = await measure('million')
