@@ -12,11 +12,13 @@ export function show(value: unknown): string {
 export function suggest(name: string, names: Iterable<string>): string {
   const typed = name.toLowerCase()
   let best = ''
-  let least = Math.min(typed.length > 11 ? 4 : 3, typed.length)
+  let least = Math.min(4, typed.length)
   for (const candidate of names) {
     if (Math.abs(candidate.length - typed.length) >= least) continue
-    const edits = distance(typed, candidate.toLowerCase())
-    if (edits < least) {
+    const other = candidate.toLowerCase()
+    const edits = distance(typed, other)
+    // Three edits join unrelated words, unless they begin alike.
+    if (edits < least && (edits < 3 || other.startsWith(typed.slice(0, 4)))) {
       least = edits
       best = `; did you mean ${show(candidate)}?`
     }

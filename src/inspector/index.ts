@@ -4,3 +4,5 @@
  */
 export { createInspector, type Inspector, type InspectorOptions } from './inspector'
 export type { InspectorScene } from './scene'
+// Also exported here, so that these declarations do not lead to those of /pixi, which need pixi.js.
+export type { PointColumns } from '../adapter/point-columns'

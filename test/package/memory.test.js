@@ -9,15 +9,17 @@ async function measure(name, flags = []) {
   return JSON.parse(stdout)
 }
 
-// One boxed number in an update is 16 bytes.
-test.each(['clips', 'lines', 'everything'])(
-  'a steady update of 4,000 entities playing %s allocates nothing',
-  async (name) => {
-    const { bytes, heard } = await measure(name)
-    expect(heard).toBeGreaterThan(10_000)
-    expect(bytes).toBeLessThan(16)
-  },
-)
+// One boxed number is 16 bytes. V8 boxes them in any function that it has yet to optimise, and with every feature in play
+// a few run too seldom for that. One on a path that a tenth of the entities take would be over 6,000 bytes.
+test.each([
+  ['clips', 16],
+  ['lines', 16],
+  ['everything', 400],
+])('a steady update of 4,000 entities playing %s allocates under %i bytes', async (name, most) => {
+  const { bytes, heard } = await measure(name)
+  expect(heard).toBeGreaterThan(10_000)
+  expect(bytes).toBeLessThan(most)
+})
 
 test('a million entities play in one world, in at most 256 bytes of columns each', async () => {
   const { right, bytesEach } = await measure('million')
