@@ -10,6 +10,8 @@ import { commitLayer, lanes, sample } from './sample'
 
 /** A line is given up this many seconds early, so that it is never rounding that decides which segment applies. */
 const MARGIN = 1e-12
+/** A `lineEnd` above any `wait`, like infinity, but one that leaves the clocks as they are aimed. */
+const AIMED = 1e30
 /** Keeps a number from shrinking as it is stored in 32 bits. */
 const ROUNDED_UP = 1 + 2 ** -23
 
@@ -101,6 +103,11 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
     }
     lineEnd[eid] = Math.max(0, end) * ROUNDED_UP + MARGIN
   }
+}
+
+/** Aims a stepped entity's clocks while its rows are still in the cache. Its lines stay stale, so they are renewed. */
+export function aimAhead(store: Store, eid: number): void {
+  if (aimClocks(store, eid)) store.Animator.lineEnd[eid] = AIMED
 }
 
 /** Puts the time of each of an entity's clips in terms of its `wait`, and tells whether the weights are steady too. */

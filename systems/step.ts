@@ -5,6 +5,7 @@ import { EPSILON, limits } from '../components/limits'
 import { Flip, StopKind } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { aimAhead } from './blend-curves'
 import { catchUp, focusOn, makeLead, moveRows } from './catch-up'
 import { findMoment, Moment, nextStop } from './find-moment'
 import { showHeaviest } from './refresh'
@@ -88,6 +89,7 @@ function passOnFrame(store: Store, quiet: boolean): void {
     crossings.frame[crossings.count++] = frame
   }
   exclude(store.dirty, eid)
+  if (library.channels.length > 0) aimAhead(store, eid)
 }
 
 function travel(store: Store): void {
