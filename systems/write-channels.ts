@@ -8,7 +8,7 @@ import { BATCH, batch, prefetchShares } from './prefetch'
 /** Entities are taken this many at a time, so that their columns stay in the cache from one pass to the next. */
 const BLOCK = 1024
 
-/** Writes the channels of the entities in `eids`, from `from` up to `to`. */
+/** Writes the channels of the entities in `eids`, from `from` up to `to`, which are in order of id. */
 export function writeChannels(store: Store, eids: Int32Array, from: number, to: number): void {
   const { library } = store.Animator
   for (let start = from; start < to; start += BLOCK) {
@@ -16,6 +16,7 @@ export function writeChannels(store: Store, eids: Int32Array, from: number, to: 
     // Whether or not a line still holds: that is hard to predict, and a stale one is written again below.
     for (let run = start, next = start; run < end; run = next) {
       const binding = library[eids[run]]
+      if (store.bindingOf.size === 1) next = end
       while (next < end && library[eids[next]] === binding) next++
       const { lined } = store.bindings[binding]
       for (let i = 0; i < lined.length; i++) followLines(store, lined[i], eids, run, next)
@@ -27,10 +28,11 @@ export function writeChannels(store: Store, eids: Int32Array, from: number, to: 
 function followLines({ Animator }: Store, columns: ChannelColumns, eids: Int32Array, from: number, to: number): void {
   const { wait } = Animator
   const { values, base, slope } = columns
-  for (let i = from; i < to; i++) {
-    const eid = eids[i]
-    values[eid] = base[eid] + slope[eid] * wait[eid]
-  }
+  const last = eids[to - 1]
+  // The ids rise, so this tells that they have no gaps, as in a crowd spawned together.
+  if (last - eids[from] === to - 1 - from) {
+    for (let eid = eids[from]; eid <= last; eid++) values[eid] = base[eid] + slope[eid] * wait[eid]
+  } else for (let i = from; i < to; i++) values[eids[i]] = base[eids[i]] + slope[eids[i]] * wait[eids[i]]
 }
 
 function renewLines(store: Store, eids: Int32Array, from: number, to: number): void {

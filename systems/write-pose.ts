@@ -67,7 +67,8 @@ function listBlended(store: Store): void {
     makeRoom(store, 32)
     const { eid } = changes
     let { count } = changes
-    for (; bits !== 0; bits &= bits - 1) eid[count++] = (word << 5) + 31 - Math.clz32(bits & -bits)
+    if (bits === -1) for (let bit = 0; bit < 32; bit++) eid[count++] = (word << 5) | bit
+    else for (; bits !== 0; bits &= bits - 1) eid[count++] = (word << 5) + 31 - Math.clz32(bits & -bits)
     changes.count = count
     dirty[word] = 0
   }

@@ -1,4 +1,5 @@
-import { channelColumn, rootMotionColumn } from 'bitecs-animation'
+import { addEntity } from 'bitecs'
+import { addAnimator, channelColumn, defineLibrary, rootMotionColumn } from 'bitecs-animation'
 import {
   AnimationClip,
   AnimationMixer,
@@ -215,4 +216,15 @@ describe('root motion', () => {
     a.run(0.5)
     expect(rootMotionColumn(a.world, 'x')[a.eid]).toBe(0)
   })
+})
+
+test.each([1, 3])('in a crowd where one entity in %i animates, from two libraries, each has its own value', (gap) => {
+  const ramp = (top) => defineLibrary({ initial: 'a', states: { a: { curves: { x: keys(0, top) } } } })
+  const libraries = [ramp(10), ramp(20)]
+  const a = rig(libraries[0])
+  const eids = Array.from({ length: 3000 }, () => addEntity(a.world)).filter((_, i) => i % gap === 0)
+  for (const eid of eids) addAnimator(a.world, eid, libraries[eid < 2000 ? 0 : 1])
+  a.run(0.5, 5)
+  const expected = (eid) => (eid > 1 && !eids.includes(eid) ? 0 : eid < 2000 ? 5 : 10)
+  for (let eid = 1; eid <= 2999; eid++) expect(a.Pose.x[eid]).toBeCloseTo(expected(eid), 9)
 })
