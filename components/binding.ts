@@ -1,4 +1,4 @@
-import type { CompiledLibrary } from './library'
+import type { CompiledLibrary, Node } from './library'
 import type { ParameterColumns } from './parameters'
 import type { ChannelColumns } from './pose'
 
@@ -14,10 +14,15 @@ export interface Binding {
   readonly channels: readonly ChannelColumns[]
   /** The channels that are not colours. */
   readonly lined: readonly ChannelColumns[]
-  /** Ids in `Store.names`: of each node's state, each cue and each layer. */
-  readonly nodeNames: Int32Array
-  readonly cueNames: Int32Array
-  readonly layerNames: Int32Array
-  /** Each cue's index in `Store.values`. */
-  readonly cueValues: Int32Array
+  /** Each layer's id in `Store.names`. */
+  readonly layerIds: readonly number[]
+  /** By node: its own index in `Store.emitters`. Those of its cues follow. */
+  readonly emitters: readonly number[]
+  /** The row in `Store.hops` of its first stop. */
+  readonly firstHop: number
+}
+
+/** The index in `Store.emitters` of a node, or of one of its state's cues. */
+export function emitterOf({ emitters }: Binding, node: Node, cue: number): number {
+  return emitters[node.index] + (cue && 1 + cue - node.state.cues[0].index)
 }

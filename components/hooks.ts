@@ -12,14 +12,14 @@ export interface Observer {
   dispose(): void
 }
 
-/** What hears the events, once `EventQueue` is filled. Each part is installed by the first call that needs it. */
+/** What hears the events. Each part is installed by the first call that needs it. */
 export interface Audience {
   /** At the start of each `advanceTime`. */
   prepare: (() => void) | undefined
-  /** For each event, in this order, with the row of `EventQueue`. */
-  waits: ((index: number) => void) | undefined
-  actions: ((index: number) => void) | undefined
-  listeners: ((index: number) => void) | undefined
+  /** For each event, in this order, with its row in `Store.fired`. */
+  waits: ((row: number) => void) | undefined
+  actions: ((row: number) => void) | undefined
+  listeners: ((row: number) => void) | undefined
   /** Once per `fireEvents`, after all events. */
   parameters: (() => void) | undefined
   settle: (() => void) | undefined
@@ -35,8 +35,8 @@ export interface Tracer {
   command(eid: number, name: string, subject: string | undefined, detail?: unknown): void
   /** `to` becomes current on a layer, or in a sequence or controller. `Store.focus.at` says when. */
   transition(eid: number, from: Node | undefined, to: Node, layer: number, cause: Cause, edge?: Transition): void
-  /** A row of `EventQueue` is about to be delivered, and then the name of each listener that it reaches. */
-  event(index: number): void
+  /** A row of `Store.fired` is about to be delivered, and then the name of each listener that it reaches. */
+  event(row: number): void
   heard(listener: string): void
   /** A parameter is read by `getParameter`, is written, or refuses a write because it is locked. */
   parameter(eid: number, parameter: Parameter, access: 'read' | 'write' | 'refused', value: number): void

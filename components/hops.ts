@@ -1,9 +1,27 @@
-import { StopKind, type Stop } from './library'
-import { Type } from './event-queue'
+import { emitterOf, type Binding } from './binding'
+import { Type } from './events'
+import { ancestor, StopKind } from './library'
 import { resizeTable } from './table'
 
 /** More stops than this at one position are crossed one by one. */
 const WIDEST_HOP = 8
+
+/** The words of a row of hops. */
+export const enum Hop {
+  /** The stop after the hop. */
+  Next,
+  /** The frame that the hop brings up, or −1 if the frame stays. */
+  Frame,
+  /** The `Type` of its first event or 0, and that event's index in `Store.emitters`. */
+  Type,
+  Emitter,
+  /** The row whose first event is this hop's second, or 0. */
+  More,
+  /** The frame on the way to the stop, or −1 for none, and its `Flip` bits. */
+  Shown,
+  Flip,
+  Count = 8,
+}
 
 /**
  * The stops of all of a world's libraries, end to end, as the fast path reads them. A hop crosses a stop together with
@@ -13,71 +31,48 @@ export function createHops() {
   return {
     capacity: 1,
     count: 1,
+    /** The most events that one hop has. */
+    widest: 0,
     /** The stop's position. */
     at: new Float64Array(1),
     /** Seconds to the stop after the hop; NaN if the hop has a stop that is not plain. */
     gap: Float64Array.of(NaN),
-    /** That stop. */
-    next: new Int32Array(1),
-    /** The frame that the hop brings up, or −1 if the frame stays. */
-    frame: new Int32Array(1),
-    /** Its first row in the table of events, or 0. */
-    event: new Int32Array(1),
-  }
-}
-
-/** The events of hops. Row 0 is "none". */
-export function createHopEvents() {
-  return {
-    capacity: 1,
-    count: 1,
-    /** The most events that one hop has. */
-    widest: 0,
-    type: new Uint8Array(1),
-    /** Index into `Store.bindings`. */
-    library: new Uint16Array(1),
-    /** As it is recorded: the cue, or 1 for a lap. */
-    cue: new Int32Array(1),
-    /** How many nodes up the event's state is, at most. */
-    up: new Uint8Array(1),
-    /** 1 if the hop has another event, in the next row. */
-    more: new Uint8Array(1),
+    words: new Int32Array(Hop.Count),
   }
 }
 
 type Hops = ReturnType<typeof createHops>
-type HopEvents = ReturnType<typeof createHopEvents>
 
-/** Appends the hops of a library's stops, and returns the index of the first. */
-export function appendHops(hops: Hops, events: HopEvents, stops: readonly Stop[], library: number): number {
-  const base = hops.count
+/** Appends the hops of a library's stops. */
+export function appendHops(hops: Hops, binding: Binding): void {
+  const { firstHop } = binding
+  const { stops, nodes } = binding.library
   hops.count += stops.length
   if (hops.count > hops.capacity) resizeTable(hops, Math.ceil(hops.count * 1.25))
 
   stops.forEach((first, index) => {
-    const crossed = [first]
+    const crossed = [index]
     let last = first
-    while (last.gap === 0 && crossed.length <= WIDEST_HOP) crossed.push((last = stops[last.next]))
-    const plain = last.gap > 0 && crossed.every((stop) => stop.plain)
+    while (last.gap === 0 && crossed.length <= WIDEST_HOP) last = stops[(crossed[crossed.length] = last.next)]
+    const plain = last.gap > 0 && crossed.every((stop) => stops[stop].plain)
+    const heard = plain ? crossed.filter((stop) => stops[stop].kind !== StopKind.Frame) : []
     const { frame } = stops[last.next]
-    const heard = plain ? crossed.filter(({ kind }) => kind !== StopKind.Frame) : []
-    hops.gap[base + index] = plain ? last.gap : NaN
-    hops.at[base + index] = first.at
-    hops.next[base + index] = base + last.next
-    hops.frame[base + index] = frame === first.frame ? -1 : frame
-    hops.event[base + index] = heard.length && events.count
+    const node = nodes[first.node]
+    const row = firstHop + index
+    hops.at[row] = first.at
+    hops.gap[row] = plain ? last.gap : NaN
+    hops.widest = Math.max(hops.widest, heard.length)
 
-    events.widest = Math.max(events.widest, heard.length)
-    for (const stop of heard) {
-      if (events.count === events.capacity) resizeTable(events, events.capacity * 2)
-      const row = events.count++
-      const wraps = stop.kind === StopKind.Wrap
-      events.type[row] = wraps ? Type.Loop : Type.Marker
-      events.library[row] = library
-      events.cue[row] = wraps ? 1 : stop.cue
-      events.up[row] = wraps ? 255 : stop.up
-      events.more[row] = stop === heard.at(-1) ? 0 : 1
-    }
+    const words = hops.words.subarray(row * Hop.Count)
+    words[Hop.Next] = firstHop + last.next
+    words[Hop.Frame] = frame === first.frame ? -1 : frame
+    words[Hop.Shown] = first.frame
+    words[Hop.Flip] = node.flip
+    if (heard.length === 0) return
+    const { kind, up, cue } = stops[heard[0]]
+    const wraps = kind === StopKind.Wrap
+    words[Hop.Type] = wraps ? Type.Loop : Type.Marker
+    words[Hop.Emitter] = emitterOf(binding, ancestor(node, wraps ? node.depth : up), cue)
+    words[Hop.More] = heard.length > 1 ? firstHop + heard[1] : 0
   })
-  return base
 }

@@ -76,6 +76,8 @@ export const enum StopKind {
 /** A boundary on one lap of a track, in one direction. A lap's stops are neighbours in `CompiledLibrary.stops`. */
 export interface Stop {
   readonly kind: StopKind
+  /** The index of the node whose track it is on. */
+  readonly node: number
   /** Seconds from the start of the lap, in the direction of play. */
   readonly at: number
   /** The stop after this one, and the seconds to it. After an endless lap's wrap, that is its first. */

@@ -1,9 +1,10 @@
 import { createAnimator } from './animator'
 import type { Binding } from './binding'
-import { createDelivery, createEventQueue, createRecorded, EVENT_TYPES } from './event-queue'
+import { createQueueTable } from './event-queue'
+import { createDelivery, createEvents, EVENT_TYPES, type Emitter } from './events'
 import { Focus, Request } from './focus'
 import type { Audience, Observer, Profiler, Tracer } from './hooks'
-import { createHopEvents, createHops } from './hops'
+import { createHops } from './hops'
 import type { CompiledLibrary } from './library'
 import type { Logic } from './logic'
 import { createParameterChanges, type ParameterColumns } from './parameters'
@@ -17,7 +18,7 @@ export class Store {
   readonly tag = {}
   readonly PoseTable = createPoseTable()
   readonly Pose = createPose(this.PoseTable)
-  readonly EventQueue = createEventQueue()
+  readonly QueueTable = createQueueTable()
 
   readonly Animator = createAnimator()
   readonly Parameters = new Map<string, ParameterColumns>()
@@ -50,10 +51,12 @@ export class Store {
 
   readonly crossings = createCrossings()
   readonly changes = createChanges()
-  readonly recorded = createRecorded()
+  /** The events that are yet to be fired, and those of the last `fireEvents`. */
+  readonly recorded = createEvents()
+  readonly fired = createEvents()
   readonly delivery = createDelivery()
   readonly parameterChanges = createParameterChanges()
-  /** By entity id, while `delivery.linked`: its first row in `EventQueue`. */
+  /** By entity id, while `delivery.linked`: its first place in `delivery.order`. */
   firstEvent = new Int32Array(0)
   /** Seconds of `dt` that `advanceTime` has covered since the last `fireEvents`. */
   elapsed = 0
@@ -64,12 +67,9 @@ export class Store {
   /** The parameters that a game writes in bulk. */
   readonly driven: ParameterColumns[] = []
   readonly hops = createHops()
-  readonly hopEvents = createHopEvents()
-  /** By binding: its first hop. */
-  readonly hopBases = [0]
-  /** Whether any library has more than one layer, and whether any has a mixer or directional set. */
+  readonly emitters: Emitter[] = []
+  /** Whether any library has more than one layer. */
   layered = false
-  nested = false
   /** Names and event values by id. Id 0 is "none". */
   readonly names: string[] = ['', ...EVENT_TYPES]
   readonly ids = new Map<string, number>(EVENT_TYPES.map((type, index) => [type, index + 1]))

@@ -2,8 +2,8 @@
 export type Column = Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array
 
 /**
- * Columns of equal length. Growth replaces them, so never keep one across a call that may add a row. A column of
- * length 0 belongs to a feature that the world has not used, and stays empty until `enableColumn`.
+ * Columns with `capacity` rows, of one element each unless they say otherwise. Growth replaces them, so never keep one
+ * across a call that may add a row. A column of length 0 belongs to a feature that the world has not used, and stays empty until `enableColumn`.
  */
 export interface Table {
   capacity: number
@@ -38,7 +38,9 @@ export function interleave<T extends Column>(first: T): [T, T, T, T] {
 export function resizeTable(table: Table, capacity: number): void {
   const copies = new Map<ArrayBufferLike, Column>()
   const columns = Object.entries(table).filter(([, field]) => ArrayBuffer.isView(field) && field.byteLength > 0)
-  for (const [, column] of columns) if (column.byteOffset === 0) copies.set(column.buffer, resized(column, capacity))
+  for (const [, column] of columns) {
+    if (column.byteOffset === 0) copies.set(column.buffer, resized(column, (column.length / table.capacity) * capacity))
+  }
   for (const [key, { buffer, byteOffset, BYTES_PER_ELEMENT }] of columns) {
     const copy = copies.get(buffer)
     Reflect.set(table, key, byteOffset ? copy?.subarray(byteOffset / BYTES_PER_ELEMENT) : copy)

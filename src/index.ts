@@ -55,7 +55,8 @@ export type { TraceEntry } from './events/trace-log'
 
 // Data
 export { AnimationError, type AnimationErrorCode, type Problem } from '../components/error'
-export type { EventQueueComponent, EventType } from '../components/event-queue'
+export type { EventQueueComponent } from '../components/event-queue'
+export type { EventType } from '../components/events'
 export { limits } from '../components/limits'
 export type { PoseComponent } from '../components/pose'
 export type * from './library/definition'

@@ -22,7 +22,7 @@ export function advanceTime(store: Store, dt: number): void {
     if (crossings.count + count > crossings.capacity) resizeTable(crossings, Math.ceil((crossings.count + count) * 1.5))
     for (let i = 0, fetched = 0; i < count; i++) {
       if (store.Animator.hop[due[i]]) i = hop(store, i, count)
-      if (i === count || hopCarefully(store, i)) continue
+      if (i === count || hopCarefully(store, due[i])) continue
       if (i >= fetched) fetched = fetchSteppers(store, i, count)
       step(store, due[i])
     }

@@ -19,15 +19,15 @@ export function focusOn(store: Store, eid: number): void {
 }
 
 /** A playback's next stop, also while the fast path keeps track of that. */
-export function cursorOf({ Animator, Playback, hopBases, focus }: Store, row: number): number {
+export function cursorOf({ Animator, Playback, focus }: Store, row: number): number {
   const leads = row === Animator.lead[focus.eid]
-  return leads ? Math.abs(Animator.hop[focus.eid]) - hopBases[focus.binding.index] : Playback.cursor[row]
+  return leads ? Math.abs(Animator.hop[focus.eid]) - focus.binding.firstHop : Playback.cursor[row]
 }
 
 /** Hands a playback of the focused entity to the fast path. Its `span` must be set. */
-export function makeLead({ Animator, Playback, hopBases, focus }: Store, row: number): void {
+export function makeLead({ Animator, Playback, focus }: Store, row: number): void {
   const { eid } = focus
-  const hop = hopBases[focus.binding.index] + Playback.cursor[row]
+  const hop = focus.binding.firstHop + Playback.cursor[row]
   Animator.lead[eid] = row
   Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
   Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))

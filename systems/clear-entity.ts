@@ -1,8 +1,10 @@
 import { exclude } from '../components/entity-set'
+import { Types } from '../components/events'
 import type { Store } from '../components/store'
 import { freeRow } from '../components/table'
 import { dropFade } from './fades'
 import { dequeue } from './queue'
+import { attend } from './sort-events'
 import { releaseAll } from './tree'
 
 /** Gives back all of an entity's pooled rows in silence, and takes it out of every system. */
@@ -54,6 +56,7 @@ export function releaseEntity(store: Store, eid: number): void {
   Animator.library[eid] = 0
   Animator.generation[eid] = ++Animator.serial[eid]
   store.delivery.holes = true
+  if (store.delivering) attend(store, Types.All)
   // Backwards, because an observer may take itself off the list.
   for (let i = observers.length - 1; i >= 0; i--) observers[i]?.release(eid)
   Animator.flags[eid] = 0

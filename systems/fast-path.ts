@@ -1,8 +1,9 @@
 // Most boundaries are a change of frame, a marker or a wrap of the one clip that an entity shows: its lead. These are
 // crossed here, without touching the entity's other rows.
-import { Type } from '../components/event-queue'
+import { Type, Word } from '../components/events'
+import { Hop } from '../components/hops'
 import { EPSILON } from '../components/limits'
-import { ancestor } from '../components/library'
+
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 
@@ -13,13 +14,12 @@ const BLOCK = BLOCK_WORDS * 32 + 1
 /** The entities of the present block whose wait has run out. */
 export const due = new Int32Array(BLOCK)
 
-/** By index in `due`: the hop just made, and the wait before it. */
+/** The hops just made that have events: the entity, the hop and the wait before it; then the lead's row and serial. */
+const eventful = new Int32Array(BLOCK)
 const hopped = new Int32Array(BLOCK)
 const overdue = new Float64Array(BLOCK)
-/** The indices in `due` of the hops that have events, and their leads' rows and nodes. */
-const eventful = new Int32Array(BLOCK)
 const leads = new Int32Array(BLOCK)
-const leadNodes = new Int32Array(BLOCK)
+const serials = new Int32Array(BLOCK)
 
 /** A constant of this file is compiled into the loops, where an imported one is loaded every time. */
 const SOON = EPSILON
@@ -51,23 +51,37 @@ export function countDown({ running, Animator }: Store, firstWord: number, dt: n
  * that, or `count`.
  */
 export function hop(store: Store, from: number, count: number): number {
+  const { crossings } = store
   const { wait, hop: cursor, pace } = store.Animator
-  const { gap: gaps, next } = store.hops
+  const { gap: gaps, words } = store.hops
+  const { eid: eids, frame: frames } = crossings
+  let crossed = crossings.count
+  let events = 0
   let i = from
   for (; i < count; i++) {
     const eid = due[i]
     const signed = cursor[eid]
     const index = signed < 0 ? -signed | 0 : signed
+    const first = (index * Hop.Count) | 0
     const left = wait[eid]
     const renewed = left + gaps[index] * pace[eid]
     if (!(renewed > SOON)) break
-    if (signed > 0) cursor[eid] = next[index]
+    if (signed > 0) cursor[eid] = words[first | Hop.Next]
     else if (!hopBeforeHorizon(store, eid, index)) break
     wait[eid] = renewed
-    hopped[i] = index
-    overdue[i] = left
+
+    // Which hops have a frame or an event is hard to predict, so there is no branch.
+    const frame = words[first | Hop.Frame]
+    eids[crossed] = eid
+    frames[crossed] = frame
+    crossed = (crossed + +(frame >= 0)) | 0
+    eventful[events] = eid
+    hopped[events] = index
+    overdue[events] = left
+    events = (events + +(words[first | Hop.Type] > 0)) | 0
   }
-  noteHops(store, from, i)
+  crossings.count = crossed
+  if (events > 0) recordHops(store, events)
   return i
 }
 
@@ -76,45 +90,24 @@ function hopBeforeHorizon({ Animator, hops }: Store, eid: number, index: number)
   const reached = Animator.span[eid] + hops.gap[index] * Animator.pace[eid]
   if (reached >= Animator.horizon[eid] - 2 * SOON) return false
   Animator.span[eid] = reached
-  Animator.hop[eid] = -hops.next[index] | 0
+  Animator.hop[eid] = -hops.words[index * Hop.Count + Hop.Next] | 0
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   return true
 }
 
-/** Passes on the frames and events of the hops just made. Which have any is hard to predict, so there is no branch. */
-function noteHops(store: Store, from: number, to: number): void {
-  const { crossings } = store
-  const { eid: eids, frame: frames } = crossings
-  const { frame: frameOf, event: eventOf } = store.hops
-  let crossed = crossings.count
-  let count = 0
-  for (let i = from; i < to; i++) {
-    const index = hopped[i]
-    const frame = frameOf[index]
-    eids[crossed] = due[i]
-    frames[crossed] = frame
-    crossed = (crossed + +(frame >= 0)) | 0
-    eventful[count] = i
-    count = (count + +(eventOf[index] > 0)) | 0
-  }
-  crossings.count = crossed
-  if (count > 0) recordHops(store, count)
-}
-
 /**
- * For the entry of `due` that `hop` has left: crosses several hops, or the last before something else is due. Tells whether
+ * For an entity that `hop` has left: crosses several hops, or the last before something else is due. Tells whether
  * that has brought it to the present. If not, it needs a full step.
  */
-export function hopCarefully(store: Store, i: number): boolean {
-  const eid = due[i]
+export function hopCarefully(store: Store, eid: number): boolean {
   const { Animator, Playback, hops, crossings } = store
   const { wait, span, lead, horizon } = Animator
   const row = lead[eid]
   if (row === 0) return false
-  const { nodes } = store.bindings[Animator.library[eid]].library
+  const { library, firstHop } = store.bindings[Animator.library[eid]]
   const pace = Animator.pace[eid]
   // Whole laps are for the step, which knows how many of them to fire.
-  if (EPSILON - wait[eid] >= nodes[Playback.node[row]].track.cycle * pace) return false
+  if (EPSILON - wait[eid] >= library.nodes[Playback.node[row]].track.cycle * pace) return false
 
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   let frame = -1
@@ -122,18 +115,19 @@ export function hopCarefully(store: Store, i: number): boolean {
     const index = Math.abs(Animator.hop[eid])
     let gap = hops.gap[index] * pace
     if (lead[eid] === 0 || Number.isNaN(gap)) return false
-    if (hops.frame[index] >= 0) frame = hops.frame[index]
-    if (hops.event[index]) {
-      eventful[0] = i
-      hopped[i] = index
-      overdue[i] = wait[eid]
+    const first = index * Hop.Count
+    if (hops.words[first + Hop.Frame] >= 0) frame = hops.words[first + Hop.Frame]
+    if (hops.words[first + Hop.Type]) {
+      eventful[0] = eid
+      hopped[0] = index
+      overdue[0] = wait[eid]
       recordHops(store, 1)
     }
-    const next = hops.next[index]
+    const next = hops.words[first + Hop.Next]
     Animator.hop[eid] = Animator.hop[eid] < 0 ? -next | 0 : next
     if (span[eid] + gap >= horizon[eid] - 2 * EPSILON) {
       // Something else is due first. The lead becomes a row like the others, standing at the same moment.
-      Playback.cursor[row] = next - store.hopBases[Animator.library[eid]]
+      Playback.cursor[row] = next - firstHop
       Playback.time[row] = hops.at[next] - (span[eid] + gap) / pace
       gap = Math.max(0, Math.min(gap, horizon[eid] - span[eid]))
       lead[eid] = Animator.hop[eid] = 0
@@ -147,39 +141,34 @@ export function hopCarefully(store: Store, i: number): boolean {
   return true
 }
 
+/** Records the events of the first `count` entries of `eventful`. */
 function recordHops(store: Store, count: number): void {
-  const { recorded, hopEvents, elapsed, nested } = store
-  const room = recorded.count + count * hopEvents.widest
+  const { recorded, hops, elapsed } = store
+  const room = recorded.count + count * hops.widest
   if (room > recorded.capacity) resizeTable(recorded, Math.ceil(room * 1.25))
   const { lead } = store.Animator
-  const { node: nodes, serial, laps } = store.Playback
-  const { event: eventOf } = store.hops
+  const { serial, laps } = store.Playback
+  const { words, at } = recorded
   // Apart from the rest, so that the waits for these rows overlap.
-  for (let k = 0; k < count; k++) leadNodes[k] = nodes[(leads[k] = lead[due[eventful[k]]])]
+  for (let k = 0; k < count; k++) serials[k] = serial[(leads[k] = lead[eventful[k]])]
 
-  let out = recorded.count
+  let row = recorded.count
   for (let k = 0; k < count; k++) {
-    const i = eventful[k]
-    const eid = due[i]
-    const row = leads[k]
-    let event = eventOf[hopped[i]]
+    let index = hopped[k]
     do {
-      const type = hopEvents.type[event]
-      let node = leadNodes[k]
-      if (nested && hopEvents.up[event] > 0) {
-        const own = store.bindings[hopEvents.library[event]].library.nodes[node]
-        node = ancestor(own, Math.min(own.depth, hopEvents.up[event])).index
-      }
-      laps[row] += +(type === Type.Loop)
-      recorded.eid[out] = eid
-      recorded.type[out] = type
-      recorded.serial[out] = serial[row]
-      recorded.library[out] = hopEvents.library[event]
-      recorded.node[out] = node
-      recorded.layer[out] = recorded.commanded[out] = 0
-      recorded.cue[out] = hopEvents.cue[event]
-      recorded.at[out++] = overdue[i] < 0 ? elapsed + overdue[i] : elapsed
-    } while (hopEvents.more[event++])
+      const first = (index * Hop.Count) | 0
+      const type = hops.words[first | Hop.Type]
+      const out = (row * Word.Count) | 0
+      words[out + Word.Eid] = eventful[k]
+      words[out + Word.Serial] = serials[k]
+      words[out + Word.Emitter] = hops.words[first | Hop.Emitter]
+      words[out + Word.Tag] = type
+      words[out + Word.Laps] = +(type === Type.Loop)
+      laps[leads[k]] += +(type === Type.Loop)
+      at[row] = overdue[k] < 0 ? elapsed + overdue[k] : elapsed
+      row = (row + 1) | 0
+      index = hops.words[first | Hop.More]
+    } while (index !== 0)
   }
-  recorded.count = out
+  recorded.count = row
 }

@@ -1,18 +1,19 @@
-import { Type } from '../components/event-queue'
+import { setType, Type, typeOf, Word, wordOf, type Emitter, type Events } from '../components/events'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
+import { fillQueue } from './fill-queue'
 import { sortEvents } from './sort-events'
 
 /** Tables of up to this many events are never shrunk. */
 const SMALL = 1024
 
-/** Fills `EventQueue` with what has been recorded, and only then calls game code. */
+/** Puts what has been recorded in order, fills `EventQueue`, and only then calls game code. */
 export function fireEvents(store: Store): void {
-  const { recorded, delivery } = store
-  const { count } = recorded
-  fitTables(store, count)
-  sortEvents(store, count)
-  publish(store, count)
+  const { delivery } = store
+  fitTables(store)
+  takeRecorded(store)
+  sortEvents(store)
+  fillQueue(store)
   store.logic?.countDown()
   store.elapsed = 0
 
@@ -25,8 +26,8 @@ export function fireEvents(store: Store): void {
   } finally {
     store.delivering = delivery.linked = delivery.reopened = false
     delivery.index = -1
-    closeHoles(store)
-    keepLaterRecords(store, count)
+    // A game system reads the same events as the listeners heard.
+    if (delivery.holes) fillQueue(store)
   }
 }
 
@@ -39,83 +40,72 @@ export function reportError(store: Store, error: unknown): void {
   }
 }
 
-/** Whether a row of `EventQueue` is still to be heard: not dropped by a listener, and its entity not removed. */
-export function isLive({ EventQueue, recorded, delivery, Animator }: Store, index: number): boolean {
-  if (!delivery.holes) return true
-  const current = recorded.serial[delivery.order[index]] >= Animator.generation[EventQueue.eid[index]]
-  return current && EventQueue.type[index] !== Type.Dropped
+export function emitterAt({ emitters }: Store, events: Events, row: number): Emitter {
+  return emitters[wordOf(events, row, Word.Emitter)]
+}
+
+/** Whether an event has been dropped, or its entity removed. */
+export function isVoid({ Animator }: Store, events: Events, row: number): boolean {
+  const generation = Animator.generation[wordOf(events, row, Word.Eid)]
+  return wordOf(events, row, Word.Serial) < generation || typeOf(events, row) === Type.Dropped
+}
+
+/** Whether a fired event is still to be heard. */
+export function isLive(store: Store, row: number): boolean {
+  return !store.delivery.holes || !isVoid(store, store.fired, row)
 }
 
 /**
  * Spawning a crowd starts all of it at once, and that room is given back. Each time, it takes far longer to do so
  * again, so that bursts which come back cause no steady allocation.
  */
-function fitTables({ EventQueue, recorded, delivery, crossings, changes }: Store, count: number): void {
-  const spacious = delivery.capacity > SMALL && count * 8 < delivery.capacity
+function fitTables({ recorded, fired, delivery, crossings, changes }: Store): void {
+  const spacious = recorded.capacity > SMALL && recorded.count * 8 < recorded.capacity
   delivery.idle = spacious ? delivery.idle + 1 : 0
-  const shrinks = delivery.idle >= delivery.patience
-  if (!shrinks && count <= delivery.capacity) return
-
-  const capacity = shrinks ? Math.max(SMALL, count * 2) : Math.ceil(count * 1.125) + 32
-  resizeTable(EventQueue, capacity)
-  resizeTable(delivery, capacity)
-  if (!shrinks) return
-  resizeTable(recorded, capacity)
-  resizeTable(crossings, Math.max(SMALL, crossings.count * 2))
-  // The adapters lose the list of changes, and so look at all of their entities once.
-  resizeTable(changes, crossings.capacity)
-  changes.count = 0
-  changes.version++
-  delivery.patience = Math.min(delivery.patience * 64, 2 ** 29)
+  if (delivery.idle >= delivery.patience) {
+    resizeTable(recorded, Math.max(SMALL, recorded.count * 2))
+    resizeTable(crossings, Math.max(SMALL, crossings.count * 2))
+    // The adapters lose the list of changes, and so look at all of their entities once.
+    resizeTable(changes, crossings.capacity)
+    changes.count = 0
+    changes.version++
+    delivery.patience = Math.min(delivery.patience * 64, 2 ** 29)
+  }
+  if (fired.capacity === recorded.capacity) return
+  resizeTable(fired, recorded.capacity)
+  resizeTable(delivery, recorded.capacity)
 }
 
-function publish(store: Store, count: number): void {
-  const { EventQueue, recorded, bindings, elapsed } = store
-  const { order, holes } = store.delivery
-  const { generation } = store.Animator
-  const { eid, type, name, state, layer, late, value } = EventQueue
-  let index = 0
-  for (let i = 0; i < count; i++) {
-    const row = order[i]
-    const kind = recorded.type[row]
-    if (holes && (kind === Type.Dropped || recorded.serial[row] < generation[recorded.eid[row]])) continue
-    const binding = bindings[recorded.library[row]]
-    // A loop's cue is its count. Telling the two apart by a mask saves a branch that is hard to predict.
-    const ifLoop = (+(kind === Type.Loop) << 31) >> 31
-    const cue = recorded.cue[row] & ~ifLoop
-    order[index] = row
-    eid[index] = recorded.eid[row]
-    type[index] = kind
-    name[index] = binding.cueNames[cue]
-    value[index] = binding.cueValues[cue] - (recorded.cue[row] & ifLoop)
-    state[index] = binding.nodeNames[recorded.node[row]]
-    layer[index] = binding.layerNames[recorded.layer[row]]
-    const ago = elapsed - recorded.at[row]
-    late[index] = ago > 0 && !recorded.commanded[row] ? ago : 0
-    index++
-  }
-  EventQueue.count = index
-  store.delivery.holes = false
-  store.delivery.fired = count
+/** The recorded events become the fired ones, but for those of removed entities. What listeners cause is for next time. */
+function takeRecorded(store: Store): void {
+  const { recorded, fired, delivery } = store
+  const { words, at } = fired
+  fired.words = recorded.words
+  fired.at = recorded.at
+  fired.count = recorded.count
+  recorded.words = words
+  recorded.at = at
+  recorded.count = 0
+  delivery.elapsed = store.elapsed
+  if (!delivery.holes) return
+  for (let row = 0; row < fired.count; row++) if (isVoid(store, fired, row)) setType(fired, row, Type.Dropped)
+  delivery.holes = false
 }
 
 function deliver(store: Store): void {
-  const { EventQueue, delivery, audience } = store
+  const { delivery, audience } = store
   const heard = audience.actions ?? audience.listeners ?? audience.waits ?? store.tracer
-  for (let index = 0; heard && index < EventQueue.count; index++) {
-    if (!isLive(store, index)) {
-      EventQueue.type[index] = Type.Dropped
-      continue
+  // A listener can have more events sorted in, which moves `index`.
+  for (delivery.index = 0; heard && delivery.index < delivery.count; delivery.index++) {
+    const row = delivery.order[delivery.index]
+    if (!isLive(store, row)) setType(store.fired, row, Type.Dropped)
+    else if (store.silent) audience.actions?.(row)
+    else {
+      store.tracer?.event(row)
+      audience.waits?.(row)
+      audience.actions?.(row)
+      audience.listeners?.(row)
     }
-    delivery.index = index
-    if (store.silent) {
-      audience.actions?.(index)
-      continue
-    }
-    store.tracer?.event(index)
-    audience.waits?.(index)
-    audience.actions?.(index)
-    audience.listeners?.(index)
   }
   delivery.index = -1
   if (store.silent) {
@@ -124,38 +114,4 @@ function deliver(store: Store): void {
   }
   audience.parameters?.()
   audience.settle?.()
-}
-
-/** Takes out what was dropped, so that a game system reads the same events as the listeners heard. */
-function closeHoles({ EventQueue, delivery }: Store): void {
-  if (!delivery.holes) return
-  const { eid, type, name, state, layer, late, value } = EventQueue
-  let kept = 0
-  for (let i = 0; i < EventQueue.count; i++) {
-    if (type[i] === Type.Dropped) continue
-    eid[kept] = eid[i]
-    type[kept] = type[i]
-    name[kept] = name[i]
-    state[kept] = state[i]
-    layer[kept] = layer[i]
-    late[kept] = late[i]
-    value[kept++] = value[i]
-  }
-  EventQueue.count = kept
-}
-
-/** What listeners have caused moves to the front, to be fired next time. */
-function keepLaterRecords({ recorded }: Store, fired: number): void {
-  const { count } = recorded
-  recorded.count = count - fired
-  if (count === fired) return
-  recorded.eid.copyWithin(0, fired, count)
-  recorded.type.copyWithin(0, fired, count)
-  recorded.serial.copyWithin(0, fired, count)
-  recorded.library.copyWithin(0, fired, count)
-  recorded.node.copyWithin(0, fired, count)
-  recorded.layer.copyWithin(0, fired, count)
-  recorded.cue.copyWithin(0, fired, count)
-  recorded.at.copyWithin(0, fired, count)
-  recorded.commanded.copyWithin(0, fired, count)
 }

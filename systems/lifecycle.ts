@@ -1,5 +1,5 @@
 // How a playback goes: its windows close, it is interrupted, and at last it stops. Children go before their parents.
-import { Type } from '../components/event-queue'
+import { Type } from '../components/events'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { dropFade } from './fades'

@@ -1,5 +1,5 @@
 import { AnimatorFlag } from '../components/animator'
-import { Type } from '../components/event-queue'
+import { Type } from '../components/events'
 import { hasClock, isMixer, Kind, type Node } from '../components/library'
 import { Flag, REACH_SHIFT } from '../components/playback'
 import type { Store } from '../components/store'

@@ -1,3 +1,4 @@
+import { Tag, Word } from '../components/events'
 import type { Store } from '../components/store'
 
 /** Events are ordered to about 2 ns, or to a billionth of an update that lasts more than 2 s. */
@@ -6,47 +7,78 @@ const MOST_TICKS = 2 ** 30
 /** Keeps round times, which rounding scatters, off the border of a tick. */
 const OFFSET = 0.371
 const MOST_BITS = 12
+/** By digit: how many events have it, and where the next of them goes. */
 const counts = new Int32Array(2 ** MOST_BITS)
+const places = new Int32Array(2 ** MOST_BITS)
+
+/** Has events of these types sorted and delivered from now on, those of the last `fireEvents` included. */
+export function attend(store: Store, types: number): void {
+  const { delivery } = store
+  if ((delivery.types & types) === types) return
+  delivery.types |= types
+  const heard = delivery.order[delivery.index]
+  sortEvents(store)
+  if (delivery.index >= 0) delivery.index = delivery.order.indexOf(heard)
+}
 
 /**
- * Fills `delivery.order` with the first `count` recorded events in order of time, so that the events of different
- * entities interleave as they would with shorter steps. It is a radix sort: stable, so ties stay as recorded.
+ * Fills `delivery.order`, so that the events of different entities interleave as they would with shorter steps. It is a
+ * radix sort: stable, so ties stay as recorded.
  */
-export function sortEvents(store: Store, count: number): void {
+export function sortEvents(store: Store): void {
   const { delivery } = store
-  const { at } = store.recorded
-  // The column of names is free until the events are published.
-  const ticks = store.EventQueue.name
-  let { order, spare } = delivery
-  const scale = Math.min(TICKS_PER_SECOND, MOST_TICKS / store.elapsed)
-  let descents = 0
-  let used = 0
-  for (let i = 0, before = 0; i < count; i++) {
-    const tick = (at[i] * scale + OFFSET) & 0x7fffffff
-    ticks[i] = tick
-    order[i] = i
-    descents |= tick - before
-    used |= before = tick
-  }
-  if (descents >= 0) return
-
-  const width = 32 - Math.clz32(used)
-  const bits = Math.ceil(width / Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
+  const width = 32 - Math.clz32(pickEvents(store))
+  const { count, spare: pairs, order } = delivery
+  const passes = Math.max(1, Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
+  const bits = Math.ceil(width / passes) | 0
   const mask = (1 << bits) - 1
-  const starts = counts
-  for (let shift = 0; shift < width; shift += bits) {
-    starts.fill(0, 0, mask + 1)
-    for (let i = 0; i < count; i++) starts[(ticks[i] >> shift) & mask]++
-    for (let digit = 0, start = 0; digit <= mask; digit++) {
-      const size = starts[digit]
-      starts[digit] = start
-      start = (start + size) | 0
+  const end = 2 * count
+
+  counts.fill(0, 0, mask + 1)
+  for (let i = 0; i < end; i += 2) counts[pairs[i] & mask]++
+  let from = 0
+  let shift = 0
+  for (let pass = 1; pass < passes; pass++) {
+    const to = end - from
+    placeDigits(mask)
+    for (let i = from; i < from + end; i += 2) {
+      const tick = pairs[i]
+      const place = to + 2 * places[(tick >> shift) & mask]++
+      pairs[place] = tick
+      pairs[place + 1] = pairs[i + 1]
+      counts[(tick >> (shift + bits)) & mask]++
     }
-    for (let i = 0; i < count; i++) spare[starts[(ticks[order[i]] >> shift) & mask]++] = order[i]
-    const sorted = spare
-    spare = order
-    order = sorted
+    from = to
+    shift += bits
   }
-  delivery.order = order
-  delivery.spare = spare
+  placeDigits(mask)
+  for (let i = from; i < from + end; i += 2) order[places[(pairs[i] >> shift) & mask]++] = pairs[i + 1]
+}
+
+/** Lists the tick and the row of each event that is wanted in `delivery.spare`. Returns all the bits of the ticks. */
+function pickEvents({ fired, delivery }: Store): number {
+  const { words, at } = fired
+  const { spare: pairs, types } = delivery
+  const scale = Math.min(TICKS_PER_SECOND, MOST_TICKS / delivery.elapsed)
+  const count = types ? fired.count : 0
+  let picked = 0
+  let used = 0
+  for (let row = 0; row < count; row++) {
+    const tick = (at[row] * scale + OFFSET) & 0x7fffffff
+    pairs[2 * picked] = tick
+    pairs[2 * picked + 1] = row
+    picked = (picked + ((types >> (words[row * Word.Count + Word.Tag] & Tag.Type)) & 1)) | 0
+    used |= tick
+  }
+  delivery.count = picked
+  return used
+}
+
+/** Turns the counts of the digits into their first places, and clears them for the next digit. */
+function placeDigits(mask: number): void {
+  for (let digit = 0, place = 0; digit <= mask; digit++) {
+    places[digit] = place
+    place = (place + counts[digit]) | 0
+  }
+  counts.fill(0, 0, mask + 1)
 }

@@ -1,5 +1,5 @@
 import { include } from '../components/entity-set'
-import { Type } from '../components/event-queue'
+import { Type } from '../components/events'
 import { Cause, resetRequest } from '../components/focus'
 import { EPSILON } from '../components/limits'
 import { Kind, StopKind, type Stop } from '../components/library'

@@ -1,4 +1,4 @@
-import { Type } from '../components/event-queue'
+import { Type } from '../components/events'
 import { StopKind, type Stop } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'

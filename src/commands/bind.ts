@@ -21,17 +21,16 @@ export function bindLibrary(store: Store, source: Library): Binding {
     throw new AnimationError('limit-exceeded', message)
   }
 
-  const { Playback, angles, values } = store
+  const { Playback, angles } = store
   if (library.channels.length > 0 || library.hasSkeleton) enableShares(Playback)
   if (library.hasMixers) enableColumn(Playback, 'boost')
   if (library.states.some(({ keepState }) => keepState)) enableColumn(store.Animator, 'kept')
   while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
   if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
   store.layered ||= library.layers.length > 1
-  store.nested ||= library.nodes.some(({ depth }) => depth > 0)
-  store.hopBases.push(appendHops(store.hops, store.hopEvents, library.stops, store.bindings.length))
 
   const channels = library.channels.map((channel) => bindChannel(store, channel))
+  const emitters: number[] = []
   const binding: Binding = {
     index: store.bindings.length,
     library,
@@ -39,11 +38,12 @@ export function bindLibrary(store: Store, source: Library): Binding {
     parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
     channels,
     lined: channels.filter((_, i) => !library.channels[i].color),
-    nodeNames: Int32Array.from(library.nodes, ({ state }) => intern(store, state.name)),
-    cueNames: Int32Array.from(library.cues, ({ index, name }) => index && intern(store, name)),
-    layerNames: Int32Array.from(library.layers, ({ name }) => intern(store, name)),
-    cueValues: Int32Array.from(library.cues, ({ value }) => (value === undefined ? 0 : values.push(value) - 1)),
+    layerIds: library.layers.map(({ name }) => intern(store, name)),
+    emitters,
+    firstHop: store.hops.count,
   }
+  bindEmitters(store, binding, emitters)
+  appendHops(store.hops, binding)
   store.bindings.push(binding)
   store.bindingOf.set(library, binding)
   return binding
@@ -69,4 +69,18 @@ function bindChannel(store: Store, { name, moves }: Channel) {
   enableColumn(store.Animator, 'lineEnd')
   if (moves) enableColumn(columns, 'motion')
   return columns
+}
+
+/** Adds each node and its cues to the world's emitters, and lists where each node's begin. */
+function bindEmitters(store: Store, binding: Binding, firsts: number[]): void {
+  const { nodes, cues } = binding.library
+  const valueIds = cues.map(({ value }) => (value === undefined ? 0 : store.values.push(value) - 1))
+  for (const node of nodes) {
+    const stateId = intern(store, node.state.name)
+    firsts.push(store.emitters.length)
+    for (const cue of [cues[0], ...node.state.cues]) {
+      const nameId = cue.index && intern(store, cue.name)
+      store.emitters.push({ binding, node, cue, nameId, stateId, valueId: valueIds[cue.index] })
+    }
+  }
 }

@@ -6,6 +6,7 @@ import { extension, reserveEntities, Store } from '../../components/store'
 import { reservePool, STRIDE } from '../../components/table'
 import { isIntact, STORE, type HostWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/clear-entity'
+import { createEventQueue } from '../events/event-queue'
 import { badArgument, checkFunction, checkOptions } from './arguments'
 
 /** A world's public components. */
@@ -26,8 +27,8 @@ export interface SetupOptions {
   readonly onError?: (error: unknown) => void
 }
 
-function componentsOf({ tag, Pose, EventQueue }: Store): AnimationComponents {
-  return Object.freeze({ Animator: tag, Pose, EventQueue })
+function componentsOf(store: Store): AnimationComponents {
+  return Object.freeze({ Animator: store.tag, Pose: store.Pose, EventQueue: createEventQueue(store) })
 }
 
 /**
@@ -80,6 +81,6 @@ export function disposeAnimation(world: World): void {
     if (intact && entityExists(world, eid)) removeComponent(world, eid, store.tag, store.Pose)
   })
   for (const observer of store.observers.splice(0)) observer.dispose()
-  store.EventQueue.count = 0
+  store.QueueTable.count = store.fired.count = store.delivery.count = 0
   host[STORE] = undefined
 }

@@ -1,11 +1,12 @@
 import type { World } from 'bitecs'
 import { AnimationError, type Problem } from '../../components/error'
-import { Type } from '../../components/event-queue'
+import { Types } from '../../components/events'
 import type { CompiledAction } from '../../components/library'
 import { extension, type Store } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { storeOf } from '../../components/world'
-import { isLive, reportError } from '../../systems/fire-events'
+import { emitterAt, isLive, reportError } from '../../systems/fire-events'
+import { attend } from '../../systems/sort-events'
 import { badArgument, checkFunction } from '../commands/arguments'
 import { setParameter } from '../commands/parameters'
 import { play } from '../commands/play'
@@ -37,29 +38,26 @@ function createActions(store: Store): Map<string, Action> {
   /** One list of arguments for each length, reused. */
   const lists: unknown[][] = []
 
-  const run = ({ call, args }: CompiledAction, index: number) => {
+  const run = ({ call, args }: CompiledAction, row: number) => {
     const action = actions.get(call)
     // The built-in actions are part of the simulation, so they run in a silent one too, unless they need a result.
     if (store.silent && !(action && builtIns.has(action) && !args?.some(isResult))) return undefined
     if (!action) throw new AnimationError('unknown-name', describeUnknown(call, actions))
     const count = args?.length ?? 0
     const list = (lists[count] ??= [])
-    list[0] = readEvent(store, index, event)
+    list[0] = readEvent(store, row, event)
     for (let i = 0; i < count; i++) list[i + 1] = resolve(args?.[i], event, results)
     store.tracer?.heard(`action ${call}`)
     return Reflect.apply(action, undefined, list)
   }
 
-  store.audience.actions = (index) => {
-    const { recorded, delivery } = store
-    const type = store.EventQueue.type[index]
-    if (type < Type.Marker || type > Type.Close) return
-    const row = delivery.order[index]
-    const list = store.bindings[recorded.library[row]].library.cues[recorded.cue[row]].actions
-    for (let i = 0; i < list.length && isLive(store, index); i++) {
+  attend(store, Types.Named)
+  store.audience.actions = (row) => {
+    const list = emitterAt(store, store.fired, row).cue.actions
+    for (let i = 0; i < list.length && isLive(store, row); i++) {
       results[i] = undefined
       try {
-        results[i] = run(list[i], index)
+        results[i] = run(list[i], row)
       } catch (error) {
         reportError(store, error)
       }

@@ -1,6 +1,5 @@
 import type { World } from 'bitecs'
-import type { EventType } from '../../components/event-queue'
-import type { Node } from '../../components/library'
+import { Tag, Word, type EventType } from '../../components/events'
 import { intern, type Store } from '../../components/store'
 import { storeOf } from '../../components/world'
 import { badArgument } from '../commands/arguments'
@@ -26,24 +25,22 @@ export function createEventRecord(): EventRecord {
   return { eid: 0, type: 'start', name: '', state: '', layer: '', late: NaN, value: undefined }
 }
 
-/** Writes a row of `EventQueue` into a record. */
-export function readEvent(store: Store, index: number, event: EventRecord): EventRecord {
-  const { EventQueue, names } = store
-  const value = EventQueue.value[index]
-  event.eid = EventQueue.eid[index]
-  event.type = names[EventQueue.type[index]] as EventType
-  event.name = names[EventQueue.name[index]]
-  event.state = names[EventQueue.state[index]]
-  event.layer = names[EventQueue.layer[index]]
-  event.late = EventQueue.late[index]
-  event.value = value < 0 ? -value : store.values[value]
+/** Writes a row of `Store.fired` into a record. */
+export function readEvent(store: Store, row: number, event: EventRecord): EventRecord {
+  const { words, at } = store.fired
+  const first = row * Word.Count
+  const tag = words[first + Word.Tag]
+  const laps = words[first + Word.Laps]
+  const { binding, node, cue } = store.emitters[words[first + Word.Emitter]]
+  const ago = store.delivery.elapsed - at[row]
+  event.eid = words[first + Word.Eid]
+  event.type = store.names[tag & Tag.Type] as EventType
+  event.name = cue.name
+  event.state = node.state.name
+  event.layer = binding.library.layers[tag >> Tag.LayerShift].name
+  event.late = ago > 0 && !(tag & Tag.Commanded) ? ago : 0
+  event.value = laps || cue.value
   return event
-}
-
-/** The node that defines a row of `EventQueue`, while that is being delivered. */
-export function nodeOfEvent({ recorded, delivery, bindings }: Store, index: number): Node {
-  const row = delivery.order[index]
-  return bindings[recorded.library[row]].library.nodes[recorded.node[row]]
 }
 
 /** The id that `EventQueue` uses for a type, or for the name of a marker, window, state or layer. It never changes. */

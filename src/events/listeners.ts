@@ -1,14 +1,15 @@
 import type { World } from 'bitecs'
-import { EVENT_TYPES, type EventType } from '../../components/event-queue'
+import { EVENT_TYPES, layerOfEvent, typeOf, Types, Word, wordOf, type EventType } from '../../components/events'
 import type { CompiledLibrary } from '../../components/library'
 import { extension, intern, type Store } from '../../components/store'
 import { suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
 import { isWithin } from '../../systems/drop-events'
-import { isLive, reportError } from '../../systems/fire-events'
+import { emitterAt, isLive, reportError } from '../../systems/fire-events'
+import { attend } from '../../systems/sort-events'
 import { badArgument, checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
-import { createEventRecord, nodeOfEvent, readEvent, type AnimatorEvent } from './event'
+import { createEventRecord, readEvent, type AnimatorEvent } from './event'
 import { createSubscriptions, subscribe, walk } from './subscriptions'
 
 /** Which events a listener hears. All that is given must match. */
@@ -23,10 +24,11 @@ export interface EventFilter {
   readonly layer?: LayerRef
 }
 
-/** Ids are 0 where anything matches. */
 interface Listener {
   readonly call: (event: AnimatorEvent) => void
-  readonly type: number
+  /** One bit for each type that it hears. */
+  readonly types: number
+  /** Ids, which are 0 where anything matches. */
   readonly name: number
   readonly layer: number
   readonly state: string | undefined
@@ -35,33 +37,33 @@ interface Listener {
 
 function createListeners(store: Store) {
   const all = createSubscriptions<Listener>(store)
-  const { EventQueue } = store
+  const { fired } = store
   const event = createEventRecord()
-  const hear = (listener: Listener, index: number) => {
-    if (listener.type && listener.type !== EventQueue.type[index]) return
-    if (listener.name && listener.name !== EventQueue.name[index]) return
-    if (listener.layer && listener.layer !== EventQueue.layer[index]) return
-    if (
-      !isLive(store, index) ||
-      (listener.state !== undefined && !matchesState(store, listener, listener.state, index))
-    )
-      return
+  const hear = (listener: Listener, row: number) => {
+    if (!matches(store, listener, row) || !isLive(store, row)) return
     const { call } = listener
     store.tracer?.heard(call.name)
+    readEvent(store, row, event)
     try {
-      call(readEvent(store, index, event))
+      call(event)
     } catch (error) {
       reportError(store, error)
     }
   }
-  store.audience.listeners = (index) => walk(all, EventQueue.eid[index], hear, index)
+  store.audience.listeners = (row) => walk(all, wordOf(fired, row, Word.Eid), hear, row)
   return all
 }
 
-function matchesState(store: Store, listener: Listener, name: string, index: number): boolean {
-  const { library } = store.bindings[store.recorded.library[store.delivery.order[index]]]
-  const state = (listener.library ?? library) === library && library.stateByName.get(name)
-  return state ? isWithin(nodeOfEvent(store, index), state) : false
+function matches(store: Store, listener: Listener, row: number): boolean {
+  const { fired } = store
+  if (!(listener.types & (1 << typeOf(fired, row)))) return false
+  const { nameId, binding, node } = emitterAt(store, fired, row)
+  if (listener.name && listener.name !== nameId) return false
+  if (listener.layer && listener.layer !== binding.layerIds[layerOfEvent(fired, row)]) return false
+  if (listener.state === undefined) return true
+  const { library } = binding
+  const state = (listener.library ?? library) === library && library.stateByName.get(listener.state)
+  return state ? isWithin(node, state) : false
 }
 
 /**
@@ -81,12 +83,14 @@ export function onEvent(world: World, listener: (event: AnimatorEvent) => void, 
   if (eid !== undefined && layer !== undefined) findLayer(libraryIn(store, eid), layer)
 
   const idOf = (text: string | undefined) => (text === undefined ? 0 : intern(store, text))
-  return subscribe(extension(store, createListeners), eid, {
+  const item = {
     call: listener,
-    type: idOf(type),
+    types: type ? 1 << idOf(type) : name === undefined ? Types.All : Types.Named,
     name: idOf(name),
     layer: layer === undefined ? 0 : idOf(nameIn(layer, 'layer')),
     state: state === undefined ? undefined : nameIn(state, 'state'),
     library: ownerOf(state),
-  })
+  }
+  attend(store, item.types)
+  return subscribe(extension(store, createListeners), eid, item)
 }

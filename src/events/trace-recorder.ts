@@ -1,9 +1,12 @@
 // One tracer serves all of a world's traces. While there is none, the world has no tracer.
+import { Types } from '../../components/events'
 import { Cause } from '../../components/focus'
 import type { Observer, Tracer } from '../../components/hooks'
 import type { Transition } from '../../components/library'
 import { extension, type Store } from '../../components/store'
 import { libraryIn } from '../commands/arguments'
+import { attend } from '../../systems/sort-events'
+import { createEventRecord, readEvent } from './event'
 import { append, lineAt, type Links, type TraceEntry, type TraceLog, type TraceSettings } from './trace-log'
 import { describeCommand, describeLogic, describeTransition, describeValue } from './trace-words'
 
@@ -53,7 +56,8 @@ function factsBehind({ focus, request }: Store, cause: Cause, from: string, edge
 
 function createRecorder(store: Store) {
   const logs: Recording[] = []
-  const { EventQueue, names, delivery, focus } = store
+  const { delivery, focus } = store
+  const record = createEventRecord()
 
   /** `late` is how many seconds of `dt` ago it happened. */
   function add(
@@ -102,14 +106,12 @@ function createRecorder(store: Store) {
         add(log, eid, 'transition', name, text, links, store.elapsed - focus.at)
       }
     },
-    event(index) {
-      const eid = EventQueue.eid[index]
+    event(row) {
+      const { eid, type, name, state, late } = readEvent(store, row, record)
       for (const log of logs) {
         log.event = 0
         if (!covers(log, eid)) continue
-        const type = names[EventQueue.type[index]]
-        const cue = EventQueue.name[index] ? ` ${names[EventQueue.name[index]]}` : ''
-        add(log, eid, 'event', type, `${type}${cue} of ${names[EventQueue.state[index]]}`, {}, EventQueue.late[index])
+        add(log, eid, 'event', type, `${type}${name && ` ${name}`} of ${state}`, {}, late)
         log.event = log.newest
       }
     },
@@ -159,6 +161,7 @@ export function openLog(store: Store, settings: TraceSettings): TraceLog {
   const log = { settings, lines: [], oldest: 1, newest: 0, time: 0, version: 0, event: 0, entering: [] }
   if (!store.observers.includes(observer)) store.observers.push(observer)
   logs.push(log)
+  attend(store, Types.All)
   store.tracer = tracer
   return log
 }

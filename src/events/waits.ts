@@ -1,6 +1,6 @@
 import type { World } from 'bitecs'
 import { AnimationError } from '../../components/error'
-import { Type } from '../../components/event-queue'
+import { isCommanded, Type, typeOf, Types, Word, wordOf } from '../../components/events'
 import { EPSILON } from '../../components/limits'
 import { ancestor, Unit, type State } from '../../components/library'
 import { extension, type Store } from '../../components/store'
@@ -8,12 +8,14 @@ import { show, suggest } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
 import { focusOn } from '../../systems/catch-up'
 import { isWithin } from '../../systems/drop-events'
+import { emitterAt } from '../../systems/fire-events'
 import { deciderOf, nodeOf } from '../../systems/rows'
+import { attend } from '../../systems/sort-events'
 import { badArgument, checkOptions, readTime } from '../commands/arguments'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
 import { secondsOn } from '../library/span'
-import { nodeOfEvent } from './event'
+
 import { createSubscriptions, subscribe, walk } from './subscriptions'
 import { chainFrom, holds, livePlaybacks, queuedPlays } from './upcoming'
 import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'
@@ -33,8 +35,8 @@ export interface WaitOptions {
 function createWaits(store: Store) {
   const all = createSubscriptions<Wait>(store)
   const pending: Wait[] = []
-  const hear = (wait: Wait, index: number) => {
-    const result = hearEvent(store, wait, index)
+  const hear = (wait: Wait, row: number) => {
+    const result = hearEvent(store, wait, row)
     if (result) wait.settle?.(result)
   }
   const remove = (wait: Wait) => wait.settle?.('removed')
@@ -53,7 +55,8 @@ function createWaits(store: Store) {
       predict(store, pending[i])
     }
   }
-  store.audience.waits = (index) => walk(all, store.EventQueue.eid[index], hear, index)
+  attend(store, Types.All)
+  store.audience.waits = (row) => walk(all, wordOf(store.fired, row, Word.Eid), hear, row)
   store.audience.settle = () => {
     let kept = 0
     for (let i = 0; i < pending.length; i++) {
@@ -70,14 +73,13 @@ function createWaits(store: Store) {
 }
 
 /** Events tell of what a long step has passed, and `poll` would miss. */
-function hearEvent(store: Store, wait: Wait, index: number): WaitResult | undefined {
-  const { EventQueue, recorded } = store
-  const row = store.delivery.order[index]
-  const type = EventQueue.type[index]
-  const node = nodeOfEvent(store, index)
-  const serial = recorded.serial[row]
-  if (recorded.library[row] !== wait.library) return undefined
-  if (recorded.at[row] >= wait.due - EPSILON && !recorded.commanded[row]) return 'reached'
+function hearEvent(store: Store, wait: Wait, row: number): WaitResult | undefined {
+  const { fired } = store
+  const type = typeOf(fired, row)
+  const { binding, node, cue } = emitterAt(store, fired, row)
+  const serial = wordOf(fired, row, Word.Serial)
+  if (binding.index !== wait.library) return undefined
+  if (fired.at[row] >= wait.due - EPSILON && !isCommanded(fired, row)) return 'reached'
   if (wait.node < 0 && type === Type.Start && node.state === wait.state) {
     wait.serial = serial
     wait.node = ancestor(node, node.depth).index
@@ -85,7 +87,7 @@ function hearEvent(store: Store, wait: Wait, index: number): WaitResult | undefi
 
   if (type === Type.Marker || type === Type.Open) {
     const counts = wait.anywhere || (serial === wait.serial && isWithin(node, wait.state))
-    return counts && store.names[EventQueue.name[index]] === wait.event ? 'reached' : undefined
+    return counts && cue.name === wait.event ? 'reached' : undefined
   }
   if (serial !== wait.serial || node.index !== wait.node) return undefined
   if (type === Type.Interrupt) return 'interrupted'

@@ -38,7 +38,7 @@ export function createTimings({ store }: Inspection): Section & { destroy(): voi
     })
     let animators = 0
     for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) if (library[eid]) animators++
-    const counts = { animators, playbacks: store.playbacks.count, events: store.EventQueue.count }
+    const counts = { animators, playbacks: store.playbacks.count, events: store.fired.count }
     const parts = Object.entries(counts).map(
       ([name, n]) => `${n.toLocaleString('en')}\u00a0${n === 1 ? name.slice(0, -1) : name}`,
     )

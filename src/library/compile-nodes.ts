@@ -20,8 +20,7 @@ interface Builder {
   readonly draft: Draft
   /** Undefined for a state that cannot be built. */
   readonly outlines: Map<State, Outline | undefined>
-  /** The tracks of states that no parent makes demands of. */
-  readonly tracks: Map<State, Track>
+
   readonly poses: Map<string, Pick<Node, 'lines' | 'bent'>>
 }
 
@@ -29,7 +28,7 @@ const NO_DEMANDS: Demands = { wrap: undefined, repeat: undefined, endTime: undef
 
 /** Writes out each state's tree of nodes, with their tracks. */
 export function compileNodes(draft: Draft): void {
-  const builder: Builder = { draft, outlines: new Map(), tracks: new Map(), poses: new Map() }
+  const builder: Builder = { draft, outlines: new Map(), poses: new Map() }
   for (const state of draft.library.states as Mutable<State>[]) {
     if (!outline(builder, state, [])) continue
     const path = ['states', state.name]
@@ -85,7 +84,7 @@ function outline(builder: Builder, state: State, chain: readonly State[]): Outli
 }
 
 function buildNode(builder: Builder, state: State, parent: Node | undefined, slot: number, above: Demands): Node {
-  const { draft, outlines, tracks } = builder
+  const { draft, outlines } = builder
   const { nodes } = draft.library
   const fields = draft.fields.get(state) ?? {}
   const entry = parent?.state.children[slot]
@@ -114,7 +113,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   }
   nodes.push(node)
   // A node takes about as much memory as four stops.
-  spend(draft, 4 + curves.length + above.cues.length, ['states', state.name])
+  spend(draft, 4 + curves.length + state.cues.length + above.cues.length, ['states', state.name])
 
   const endTime = toSpan(fields.endTime)
   const demands: Demands = {
@@ -128,10 +127,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     buildNode(builder, child.state, node, i, demandsOfChild(builder, node, i, demands)),
   )
 
-  if (!hasClock(state.kind)) node.track = node.children[0].track
-  else if (rootMotion.length || above.wrap || above.repeat || above.endTime || above.cues[0] || above.exits[0]) {
-    node.track = compileTrack(draft, node, demands)
-  } else tracks.set(state, (node.track = tracks.get(state) ?? compileTrack(draft, node, demands)))
+  node.track = hasClock(state.kind) ? compileTrack(draft, node, demands) : node.children[0].track
   return node
 }
 

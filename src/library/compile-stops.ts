@@ -14,6 +14,7 @@ export interface PlacedCue {
 
 /** All that goes on a track. */
 export interface Timeline {
+  readonly node: number
   readonly frames: readonly number[]
   readonly cues: readonly PlacedCue[]
   /** In seconds travelled. */
@@ -84,7 +85,7 @@ export function compileLap(stops: Stop[], track: Track, timeline: Timeline, back
   if (last) mark(StopKind.Never, Infinity)
 
   const firstFrame = count ? frames[backward ? count - 1 : 0] : -1
-  return link(stops, inOrder(marks), firstFrame, track.laps === Infinity)
+  return link(stops, timeline.node, inOrder(marks), firstFrame, track.laps === Infinity)
 }
 
 /** Sorts by position. Positions that differ only by rounding become equal, so that the order among them is the rule's. */
@@ -97,7 +98,7 @@ function inOrder(marks: Mark[]): Mark[] {
   return marks.sort((a, b) => a.at - b.at || rank(a) - rank(b))
 }
 
-function link(stops: Stop[], marks: Mark[], frame: number, endless: boolean): number {
+function link(stops: Stop[], node: number, marks: Mark[], frame: number, endless: boolean): number {
   const first = stops.length
   let open = 0
   let skip = 0
@@ -111,6 +112,7 @@ function link(stops: Stop[], marks: Mark[], frame: number, endless: boolean): nu
     while (muted < skip || (marks[muted].kind !== StopKind.Key && marks[muted].kind < StopKind.Exit)) muted++
     stops.push({
       kind,
+      node,
       at,
       next,
       gap,

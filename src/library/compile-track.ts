@@ -87,7 +87,8 @@ export function compileTrack(draft: Draft, node: Node, demands: Demands): Track 
   })
   enforce('windows', windows.length, [...path, 'events'])
   const exits = demands.exits.map((exit) => ({ ...exit, at: place(draft, exit.span, state, track, exit.path) }))
-  const timeline = { frames, cues, exits, keys: node.motion.flatMap((curve) => [...curve.times]) }
+  const keys = node.motion.flatMap((curve) => [...curve.times])
+  const timeline = { node: node.index, frames, cues, exits, keys }
 
   const size = stops.length
   for (const backward of [false, true]) {

@@ -1,7 +1,7 @@
 // Version 1 of the format, as docs/snapshot-format.md describes it. Saves last for ever, so no number or name in
 // here may change: the lists give the saved code of each of the runtime's values, whatever that value becomes.
 import { AnimatorFlag } from '../../components/animator'
-import { Type } from '../../components/event-queue'
+import { Type } from '../../components/events'
 import { Kind, Mode, Unit } from '../../components/library'
 import { Flag } from '../../components/playback'
 

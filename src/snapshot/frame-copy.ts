@@ -114,7 +114,8 @@ function putColumns(store: Store, state: StateColumns, { columns, numbers, elaps
     const { holder, key, list, blank } = places[i]
     const kept = i < columns.length ? columns[i] : undefined
     if (list?.count === 0) continue
-    if (list && kept && list.capacity < kept.length) resizeTable(list, kept.length)
+    const { length } = holder[key]
+    if (list && kept && length < kept.length) resizeTable(list, (list.capacity * kept.length) / length)
     if (kept?.length) holder[key].set(kept)
     else holder[key].fill(blank)
   }

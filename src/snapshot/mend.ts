@@ -1,6 +1,6 @@
 // Finishes an entity whose rows were built from the save's description alone, as they are when its states have changed.
 import { include } from '../../components/entity-set'
-import { Type } from '../../components/event-queue'
+import { Type } from '../../components/events'
 import { Cause, resetRequest } from '../../components/focus'
 import { EPSILON } from '../../components/limits'
 import { ancestor, type Layer, type Node } from '../../components/library'

@@ -1,16 +1,17 @@
 // What has happened to entities and has yet to reach the game: events, changes of parameters, and frames.
-import { Type } from '../../components/event-queue'
+import { Types, Word, wordOf, type Events } from '../../components/events'
 import type { Store } from '../../components/store'
 import type { Column } from '../../components/table'
-import { isLive } from '../../systems/fire-events'
+import { openQueue } from '../../systems/fill-queue'
+import { isVoid } from '../../systems/fire-events'
+import { attend } from '../../systems/sort-events'
+import type { List } from './state-columns'
 
-/** A row of `Store.recorded`. */
+/** A row of `Store.recorded`, or of `Store.fired` if its update is firing it at this moment. */
 export interface PendingEvent {
+  readonly events: Events
   readonly row: number
-  readonly type: Type
   readonly order: number
-  /** Whether its update is firing it at this moment. */
-  readonly firing: boolean
 }
 
 /** By entity. */
@@ -27,24 +28,20 @@ function append<T>(lists: Map<number, T[]>, eid: number, item: T): void {
 }
 
 export function findPending(store: Store): Pending {
-  const { EventQueue, recorded, delivery, parameterChanges, crossings, delivering } = store
+  const { recorded, fired, delivery, parameterChanges, crossings, delivering } = store
   const { generation } = store.Animator
   const pending: Pending = { events: new Map(), changes: new Map(), frames: new Map() }
   let order = 0
+  const note = (events: Events, row: number) => {
+    if (!isVoid(store, events, row))
+      append(pending.events, wordOf(events, row, Word.Eid), { events, row, order: order++ })
+  }
   // Between events, game code runs either before all of them, to hear of errors, or after.
-  const unheard = delivery.index >= 0 || store.errors.length > 0 ? delivery.index + 1 : EventQueue.count
-  for (let i = unheard; delivering && i < EventQueue.count; i++) {
-    const event = { row: delivery.order[i], type: EventQueue.type[i], order, firing: true }
-    if (!isLive(store, i)) continue
-    append(pending.events, EventQueue.eid[i], event)
-    order++
+  if (delivering && (delivery.index >= 0 || store.errors.length > 0)) {
+    attend(store, Types.All)
+    for (let i = delivery.index + 1; i < delivery.count; i++) note(fired, delivery.order[i])
   }
-  for (let row = delivering ? delivery.fired : 0; row < recorded.count; row++) {
-    const eid = recorded.eid[row]
-    const type = recorded.type[row]
-    if (type === Type.Dropped || recorded.serial[row] < generation[eid]) continue
-    append(pending.events, eid, { row, type, order: order++, firing: false })
-  }
+  for (let row = 0; row < recorded.count; row++) note(recorded, row)
   for (let row = 0; row < parameterChanges.count; row++) {
     const eid = parameterChanges.eid[row]
     const isOwn = parameterChanges.library[row] === store.Animator.library[eid]
@@ -58,11 +55,18 @@ export function findPending(store: Store): Pending {
 
 /** Takes back all that is pending for some entities, and their rows of `EventQueue`. */
 export function forgetPending(store: Store, eids: ReadonlySet<number>): void {
-  for (const table of [store.recorded, store.parameterChanges, store.crossings, store.EventQueue]) {
-    const kept = Array.from({ length: table.count }, (_, row) => row).filter((row) => !eids.has(table.eid[row]))
-    for (const column of Object.values(table).filter(ArrayBuffer.isView) as Column[]) {
-      for (let i = 0; i < kept.length; i++) column[i] = column[kept[i]]
-    }
-    table.count = kept.length
+  const { recorded } = store
+  keepRows(recorded, (row) => !eids.has(wordOf(recorded, row, Word.Eid)))
+  for (const table of [store.parameterChanges, store.crossings, openQueue(store)]) {
+    keepRows(table, (row) => !eids.has(table.eid[row]))
   }
+}
+
+function keepRows(list: List, keeps: (row: number) => boolean): void {
+  const kept = Array.from({ length: list.count }, (_, row) => row).filter(keeps)
+  for (const column of Object.values(list).filter(ArrayBuffer.isView) as Column[]) {
+    const width = column.length / list.capacity
+    kept.forEach((row, i) => column.copyWithin(i * width, row * width, (row + 1) * width))
+  }
+  list.count = kept.length
 }

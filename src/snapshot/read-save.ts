@@ -1,5 +1,5 @@
 // Turns bytes into plain data, and checks every number on the way. It knows no world, so a refusal changes nothing.
-import { Type } from '../../components/event-queue'
+import { Type } from '../../components/events'
 import { Flip, Unit, type Span } from '../../components/library'
 import { limits } from '../../components/limits'
 import { FASTEST_SPEED } from '../library/span'

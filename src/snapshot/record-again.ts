@@ -1,10 +1,10 @@
 // Puts saved events and changes of parameters back in line, in the order that they had.
-import type { Binding } from '../../components/binding'
-import { Type } from '../../components/event-queue'
+import { emitterOf, type Binding } from '../../components/binding'
+import { Type } from '../../components/events'
 import type { Node } from '../../components/library'
 import type { Store } from '../../components/store'
 import { resizeTable } from '../../components/table'
-import { takeRecord } from '../../systems/record'
+import { recordEmitted } from '../../systems/record'
 import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
 import { hasCue } from './format'
@@ -30,18 +30,16 @@ interface Occurrence {
   readonly commanded: number
 }
 
+/** Leaves the focus at the event's entity and time. */
 export function recordAgain(store: Store, event: Occurrence): void {
-  const { recorded } = store
-  const row = takeRecord(store)
-  recorded.eid[row] = event.eid
-  recorded.type[row] = event.type
-  recorded.serial[row] = event.serial
-  recorded.library[row] = event.binding.index
-  recorded.node[row] = event.node.index
-  recorded.layer[row] = event.layer
-  recorded.cue[row] = event.cue
-  recorded.at[row] = event.at
-  recorded.commanded[row] = event.commanded
+  const { focus } = store
+  const { type, cue } = event
+  const laps = type === Type.Loop ? cue : 0
+
+  focus.eid = event.eid
+  focus.at = event.at
+  focus.commanded = event.commanded !== 0
+  recordEmitted(store, type, emitterOf(event.binding, event.node, cue - laps), event.serial, event.layer, laps)
 }
 
 function inOrder<T extends { order: number }>(targets: readonly Target[], itemsOf: (target: Target) => readonly T[]) {

@@ -1,5 +1,5 @@
 // A save's body, once it has been read and checked. Flags, types, units and modes are the runtime's again.
-import type { Type } from '../../components/event-queue'
+import type { Type } from '../../components/events'
 import type { Mode, Span } from '../../components/library'
 import type { Index } from './format'
 

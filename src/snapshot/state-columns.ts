@@ -2,6 +2,7 @@
 import { KNOWN_CHANNELS } from '../../components/pose'
 import type { Store } from '../../components/store'
 import type { Column, Pool, Table } from '../../components/table'
+import { openQueue } from '../../systems/fill-queue'
 
 /** Where a column lives. Growth replaces columns, so each is looked up anew for every copy. */
 export interface ColumnPlace {
@@ -35,7 +36,7 @@ function isState(store: Store, holder: object, key: string): boolean {
 
 export function createStateColumns(store: Store): StateColumns {
   const pools = Object.values(store).filter((field): field is Pool => ArrayBuffer.isView(field?.links))
-  const lists = [store.recorded, store.EventQueue, store.parameterChanges, store.crossings]
+  const lists = [store.recorded, openQueue(store), store.parameterChanges, store.crossings]
   return { places: [], pools, lists, known: new Map(), tables: -1 }
 }
 

@@ -1,9 +1,11 @@
 // Describes an entity as it is now. It only reads: not even a weight is worked out, since that may run a game's easing.
+import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { focusOn } from '../../systems/catch-up'
+import { emitterAt } from '../../systems/fire-events'
 import { readTravel } from '../../systems/read'
 import { nodeOf } from '../../systems/rows'
 import { write, type Stream } from './bytes'
@@ -232,23 +234,21 @@ function writeChildren(writer: Writer, row: number, { kind }: Node): void {
 }
 
 /** Its library may be one that the entity has since given up. */
-function writeEvent(writer: Writer, { row, type, order, firing }: PendingEvent): void {
-  const { out } = writer
-  const { recorded, bindings } = writer.store
-  const binding = bindings[recorded.library[row]]
-  const { nodes, layers, cues } = binding.library
-  const node = nodes[recorded.node[row]]
-  const cue = hasCue(type) ? cues[recorded.cue[row]] : undefined
+function writeEvent(writer: Writer, { events, row, order }: PendingEvent): void {
+  const { out, store } = writer
+  const { binding, node, cue } = emitterAt(store, events, row)
+  const type = typeOf(events, row)
+  const firing = events === store.fired
   write(out, order)
   write(out, TYPES.indexOf(type))
-  writePlay(writer, recorded.serial[row])
+  writePlay(writer, wordOf(events, row, Word.Serial))
   write(out, placeOf(writer.catalog, binding, node))
-  writeName(writer, layers[recorded.layer[row]].name)
-  writeName(writer, cue?.name)
-  const namesakes = cue && node.state.cues.filter(({ name, index }) => name === cue.name && index < cue.index)
-  write(out, namesakes ? namesakes.length : recorded.cue[row])
-  write(out, firing ? 0 : recorded.at[row])
-  write(out, firing ? 1 : recorded.commanded[row])
+  writeName(writer, binding.library.layers[layerOfEvent(events, row)].name)
+  writeName(writer, hasCue(type) ? cue.name : undefined)
+  const namesakes = node.state.cues.filter(({ name, index }) => name === cue.name && index < cue.index)
+  write(out, hasCue(type) ? namesakes.length : wordOf(events, row, Word.Laps))
+  write(out, firing ? 0 : events.at[row])
+  write(out, firing || isCommanded(events, row) ? 1 : 0)
 }
 
 function writeChanges(writer: Writer, rows: readonly number[]): void {
