@@ -8,6 +8,8 @@ export const enum AnimatorFlag {
   Leftward = 4,
   /** Some listener or wait is filtered by this entity. */
   Watched = 8,
+  /** It sleeps, and all that it plays is its lead, by itself or in a controller, in a way that `cut` can replace. */
+  Plain = 16,
 }
 
 /**

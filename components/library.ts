@@ -158,18 +158,18 @@ export interface Clip {
   readonly animation: string | undefined
 }
 
-export const enum Comparison {
-  Equal,
-  NotEqual,
-  Greater,
-  GreaterOrEqual,
-  Less,
-  LessOrEqual,
+/** How a parameter can stand to a number. */
+export const enum Outcome {
+  Less = 1,
+  Equal = 2,
+  Greater = 4,
 }
 
 export interface CompiledCondition {
   readonly parameter: number
-  readonly comparison: Comparison
+  /** As it is written, and the `Outcome` bits that it accepts. */
+  readonly sign: string
+  readonly accepts: number
   readonly value: number
 }
 

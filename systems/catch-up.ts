@@ -1,8 +1,10 @@
 // An entity's rows stand still between its boundaries. Readers look ahead of them; writers bring them up to date first.
+import { AnimatorFlag } from '../components/animator'
 import { include } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { cursorOf, leadFlags } from './lead'
 
 /** Turns the focus to an entity, and changes nothing. */
 export function focusOn(store: Store, eid: number): void {
@@ -14,23 +16,15 @@ export function focusOn(store: Store, eid: number): void {
     focus.binding = binding
     focus.library = binding.library
   }
-  const span = Animator.span[eid]
+  // A lead that runs alone says so in its hop, which is more likely to be in the cache.
+  const span = Animator.hop[eid] > 0 ? -Infinity : Animator.span[eid]
   focus.ahead = span > wait ? (span - wait) * Math.abs(Animator.speed[eid]) : 0
 }
 
-/** A playback's next stop, also while the fast path keeps track of that. */
-export function cursorOf({ Animator, Playback, focus }: Store, row: number): number {
-  const leads = row === Animator.lead[focus.eid]
-  return leads ? Math.abs(Animator.hop[focus.eid]) - focus.binding.firstHop : Playback.cursor[row]
-}
-
-/** Hands a playback of the focused entity to the fast path. Its `span` must be set. */
-export function makeLead({ Animator, Playback, focus }: Store, row: number): void {
-  const { eid } = focus
-  const hop = focus.binding.firstHop + Playback.cursor[row]
-  Animator.lead[eid] = row
-  Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
-  Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
+/** The flags that a playback has after `focus.ahead`, if that is more than 0 or ends a step. */
+export function movedFlags({ Playback, focus }: Store, row: number, flags: number): number {
+  const moved = Playback.rate[row] * focus.ahead
+  return flags & (moved > 0 && Playback.time[row] + moved > EPSILON ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh)
 }
 
 /** Moves the focused entity's clocks and fades on by `focus.ahead`, within which nothing may be due. */
@@ -39,9 +33,8 @@ export function moveRows(store: Store): void {
   const { time, rate, flags, fade, after } = store.Playback
   const { eid, ahead } = focus
   for (let row = Animator.first[eid]; row; row = after[row]) {
-    const moved = rate[row] * ahead
-    time[row] += moved
-    flags[row] &= moved > 0 && time[row] > EPSILON ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh
+    flags[row] = movedFlags(store, row, flags[row])
+    time[row] += rate[row] * ahead
     if (fade[row]) Fade.progress[fade[row]] += Fade.rate[fade[row]] * ahead
   }
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
@@ -60,9 +53,11 @@ export function catchUp(store: Store): void {
   const lead = Animator.lead[eid]
   if (focus.ahead > 0) moveRows(store)
   if (lead) {
+    Playback.flags[lead] = leadFlags(store, lead)
+    Playback.time[lead] = focus.time
     Playback.cursor[lead] = cursorOf(store, lead)
-    Playback.time[lead] = store.hops.at[Math.abs(Animator.hop[eid])] - Animator.wait[eid] / Animator.pace[eid]
     Animator.lead[eid] = Animator.hop[eid] = 0
+    Animator.flags[eid] &= ~AnimatorFlag.Plain
   }
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   focus.ahead = Animator.wait[eid] = Animator.span[eid] = 0
@@ -70,10 +65,15 @@ export function catchUp(store: Store): void {
   include(store.dirty, eid)
 }
 
-/** Readies an entity for a command's changes. */
-export function openEntity(store: Store, eid: number): void {
+/** Turns the focus to an entity, and has what is recorded count as a command's. */
+export function focusOnCommand(store: Store, eid: number): void {
   focusOn(store, eid)
-  catchUp(store)
   store.focus.commanded = true
   store.focus.at = store.elapsed
+}
+
+/** Readies an entity for a command's changes. */
+export function openEntity(store: Store, eid: number): void {
+  focusOnCommand(store, eid)
+  catchUp(store)
 }

@@ -1,16 +1,6 @@
 // How long the fade into a state takes.
 import { EPSILON } from '../components/limits'
-import {
-  Mode,
-  pairKey,
-  Unit,
-  yardstick,
-  type CompiledLibrary,
-  type Node,
-  type PairFade,
-  type Span,
-  type State,
-} from '../components/library'
+import { Mode, pairKey, Unit, yardstick, type Node, type PairFade, type Span, type State } from '../components/library'
 import type { Store } from '../components/store'
 import { timeRemaining } from './ends'
 import { fadeLayer, fadePlayback, weighFades } from './fades'
@@ -19,7 +9,9 @@ import { measure } from './measure'
 import { nodeOf, shownIn } from './rows'
 import { timekeeperOf } from './seek'
 
-function findPair(library: CompiledLibrary, from: State | undefined, to: State): PairFade | undefined {
+/** The library's fade for a pair of states, if it has one. */
+export function findPair({ focus }: Store, from: State | undefined, to: State): PairFade | undefined {
+  const { library } = focus
   const { pairs } = library
   if (pairs.size === 0) return undefined
   return (
@@ -30,14 +22,9 @@ function findPair(library: CompiledLibrary, from: State | undefined, to: State):
   )
 }
 
-export function pairInto(store: Store, group: number, to: State): PairFade | undefined {
-  const current = store.Group.current[group]
-  return findPair(store.focus.library, current ? nodeOf(store, current).state : undefined, to)
-}
-
-/** The fade that the request would take into a state. */
-export function findFade(store: Store, group: number, to: State): Span | undefined {
-  return store.request.fade ?? pairInto(store, group, to)?.duration ?? to.fade ?? store.focus.library.fade
+/** The fade that the request would take from one state, or from none, into another. */
+export function fadeBetween(store: Store, from: State | undefined, to: State): Span | undefined {
+  return store.request.fade ?? findPair(store, from, to)?.duration ?? to.fade ?? store.focus.library.fade
 }
 
 /** Sets `focus.duration` to the seconds of a fade into `node` that replaces what a group shows. */

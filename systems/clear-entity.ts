@@ -1,3 +1,4 @@
+import { AnimatorFlag } from '../components/animator'
 import { exclude } from '../components/entity-set'
 import { Types } from '../components/events'
 import type { Store } from '../components/store'
@@ -25,6 +26,7 @@ export function clearEntity(store: Store, eid: number): void {
     freeRow(store.kept, row)
   }
   Animator.layers[eid] = Animator.first[eid] = Animator.lead[eid] = Animator.hop[eid] = 0
+  Animator.flags[eid] &= ~AnimatorFlag.Plain
   Animator.wait[eid] = Infinity
   for (const columns of store.bindings[Animator.library[eid]]?.channels ?? []) {
     if (columns.motion.length > 0) columns.motion[eid] = 0

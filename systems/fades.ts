@@ -15,7 +15,7 @@ function aim(store: Store, existing: number, reports: boolean): number {
   Fade.target[fade] = focus.target
   Fade.progress[fade] = 0
   Fade.rate[fade] = runs ? 1 / focus.duration : 0
-  Fade.easing[fade] = focus.easing
+  Fade.easing[fade] = runs ? focus.easing : 0
   Fade.reports[fade] = reports ? 1 : 0
   return fade
 }

@@ -4,6 +4,7 @@ import { Type, Word } from '../components/events'
 import { Hop } from '../components/hops'
 import { EPSILON } from '../components/limits'
 
+import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 
@@ -23,6 +24,8 @@ const serials = new Int32Array(BLOCK)
 
 /** A constant of this file is compiled into the loops, where an imported one is loaded every time. */
 const SOON = EPSILON
+/** Seconds that hops may have to make up. Added to a far larger `wait`, their gaps would be rounded. */
+const MOST_OVERDUE = 1
 
 /** All that most entities need on most updates. Lists in `due` those whose wait has run out, and returns how many. */
 export function countDown({ running, Animator }: Store, firstWord: number, dt: number): number {
@@ -107,7 +110,8 @@ export function hopCarefully(store: Store, eid: number): boolean {
   const { library, firstHop } = store.bindings[Animator.library[eid]]
   const pace = Animator.pace[eid]
   // Whole laps are for the step, which knows how many of them to fire.
-  if (EPSILON - wait[eid] >= library.nodes[Playback.node[row]].track.cycle * pace) return false
+  const lap = library.nodes[Playback.node[row]].track.cycle * pace
+  if (EPSILON - wait[eid] >= Math.min(lap, MOST_OVERDUE)) return false
 
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   let frame = -1
@@ -127,6 +131,7 @@ export function hopCarefully(store: Store, eid: number): boolean {
     Animator.hop[eid] = Animator.hop[eid] < 0 ? -next | 0 : next
     if (span[eid] + gap >= horizon[eid] - 2 * EPSILON) {
       // Something else is due first. The lead becomes a row like the others, standing at the same moment.
+      Playback.flags[row] &= ~Flag.Fresh
       Playback.cursor[row] = next - firstHop
       Playback.time[row] = hops.at[next] - (span[eid] + gap) / pace
       gap = Math.max(0, Math.min(gap, horizon[eid] - span[eid]))

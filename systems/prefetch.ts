@@ -1,5 +1,6 @@
 // A visit to an entity waits for each line of memory in turn, and in a large world that is most of its cost. These
 // functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
+import { AnimatorFlag } from '../components/animator'
 import { nextMember, type EntitySet } from '../components/entity-set'
 import type { Store } from '../components/store'
 
@@ -19,7 +20,7 @@ const ROUNDS = 2
 /** Fetches the playbacks, groups and fades of the first `count` entities of `batch`. */
 export function prefetch(store: Store, count: number): void {
   const { first, layers, flags: own, speed, wait, span, library, lead, pace, horizon } = store.Animator
-  const { inner, time, after, fade, group } = store.Playback
+  const { node, inner, time, after, fade, group } = store.Playback
   const { first: oldest, next, layer } = store.Group
   const { from, easing } = store.Fade
   let bits = 0
@@ -33,7 +34,7 @@ export function prefetch(store: Store, count: number): void {
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < count; i++) {
       const row = rows[i]
-      bits ^= after[row] ^ group[row] ^ inner[row]
+      bits ^= node[row] ^ group[row] ^ inner[row]
       sum += time[row]
     }
     for (let i = 0; i < count; i++) {
@@ -47,12 +48,24 @@ export function prefetch(store: Store, count: number): void {
   sink[0] = sum + bits
 }
 
-/** Fetches a batch of a set's members, starting with `eid`, and returns the last. */
+/** Fetches a batch of a set's members, starting with `eid`, and returns the last. A plain one needs far less. */
 export function prefetchMembers(store: Store, set: EntitySet, eid: number): number {
+  const { flags, first } = store.Animator
+  const { node } = store.Playback
+  let size = 0
+  for (; eid >= 0 && size < BATCH; eid = nextMember(set, eid + 1)) batch[size++] = eid
+  const last = batch[size - 1]
   let count = 0
-  for (; eid >= 0 && count < BATCH; eid = nextMember(set, eid + 1)) batch[count++] = eid
+  let bits = 0
+  for (let i = 0; i < size; i++) rows[i] = first[batch[i]]
+  for (let i = 0; i < size; i++) {
+    bits ^= node[rows[i]]
+    batch[count] = batch[i]
+    count += +!(flags[batch[i]] & AnimatorFlag.Plain)
+  }
+  sink[0] = bits
   prefetch(store, count)
-  return batch[count - 1]
+  return last
 }
 
 /** Fetches what blending the curves needs of the first `count` entities of `batch`. */

@@ -2,9 +2,10 @@ import { Cause, resetRequest } from '../components/focus'
 import { Unit, yardstick, type Node, type State } from '../components/library'
 import type { Store } from '../components/store'
 import { freeRow, takeRow } from '../components/table'
-import { findFade } from './choose-fade'
+import { fadeBetween } from './choose-fade'
 import { timeToEnd } from './ends'
 import { measure } from './measure'
+import { nodeOf } from './rows'
 import { nextSerial, switchState } from './switch-state'
 
 /** Appends a state to a layer's queue, with the options in `store.request`. */
@@ -69,7 +70,7 @@ export function timeToQueued(store: Store, layer: number): void {
   if (!current) return
   timeToEnd(store, current)
   const node = requestFirst(store, layer)
-  const fade = findFade(store, layer, node.state)
+  const fade = fadeBetween(store, nodeOf(store, current).state, node.state)
   // What remains of the outgoing clip is only known at its end, so that fade starts there.
   if (!fade || fade.unit === Unit.Remaining) return
   measure(focus, fade, yardstick(node).track)

@@ -5,6 +5,7 @@ import type { Store } from '../components/store'
 import { focusOn } from './catch-up'
 import { mirror, MOST_LAPS } from './clock'
 import { weighFades, weighLayer } from './fades'
+import { readLead } from './lead'
 import { currentChild, nodeOf } from './rows'
 import { timekeeperOf } from './seek'
 import { childRange } from './sequence'
@@ -38,11 +39,9 @@ export function shareOut(store: Store): void {
 /** Sets `focus.laps` and `focus.time` to how far a clock has come in its direction of play. */
 export function readTravel(store: Store, clock: number): void {
   const { Animator, Playback, focus } = store
-  const { eid } = focus
   focus.laps = Playback.laps[clock]
-  if (clock === Animator.lead[eid]) {
-    focus.time = store.hops.at[Math.abs(Animator.hop[eid])] - Animator.wait[eid] / Animator.pace[eid]
-  } else focus.time = Playback.time[clock] + Playback.rate[clock] * focus.ahead
+  if (clock === Animator.lead[focus.eid]) readLead(store, clock)
+  else focus.time = Playback.time[clock] + Playback.rate[clock] * focus.ahead
   if (!(Playback.flags[clock] & Flag.Skipping)) return
 
   const { track } = nodeOf(store, clock)

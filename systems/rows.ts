@@ -84,3 +84,8 @@ export function reachOf({ Playback }: Store, row: number): number {
 export function ownsClock(store: Store, row: number): boolean {
   return hasClock(nodeOf(store, row).kind) && !(store.Playback.flags[row] & Flag.Follower)
 }
+
+/** 1 + the node that a controller's group travels to, or 0. */
+export function goalOf({ Group }: Store, group: number): number {
+  return Group.goal.length > 0 ? Group.goal[group] : 0
+}

@@ -1,8 +1,9 @@
 import { EPSILON } from '../components/limits'
 import { Flip, StopKind } from '../components/library'
+import type { PoseTable } from '../components/pose'
 import type { Store } from '../components/store'
-import { cursorOf } from './catch-up'
 import { layerHasWeight } from './fades'
+import { cursorOf } from './lead'
 import { layerOf, nodeOf, shownClip } from './rows'
 
 /** Writes the frame that a playback shows to its layer, and to the pose if the layer has weight. */
@@ -23,8 +24,11 @@ export function showFrame(store: Store, playback: number): void {
   const layer = layerOf(store, row)
   Group.frame[layer] = frame
   Group.flip[layer] = flip
-  if (!layerHasWeight(store, layer)) return
-  PoseTable.frame[eid] = frame
-  PoseTable.flipX[eid] = flip & Flip.X
-  PoseTable.flipY[eid] = flip & Flip.Y ? 1 : 0
+  if (layerHasWeight(store, layer)) setFrame(PoseTable, eid, frame, flip)
+}
+
+export function setFrame(table: PoseTable, eid: number, frame: number, flip: number): void {
+  table.frame[eid] = frame
+  table.flipX[eid] = flip & Flip.X
+  table.flipY[eid] = flip & Flip.Y ? 1 : 0
 }

@@ -6,18 +6,15 @@ import { Flip, StopKind } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { aimAhead } from './blend-curves'
-import { catchUp, focusOn, makeLead, moveRows } from './catch-up'
+import { catchUp, focusOn, moveRows } from './catch-up'
 import { findMoment, Moment, nextStop } from './find-moment'
 import { showHeaviest } from './refresh'
 import { gatherMotion } from './root-motion'
+import { sleep } from './sleep'
 import { land, takeMoment } from './take-moment'
 
-/** An entity is stepped at least this often, in seconds, which keeps its countdown small and so precise. */
-const LONGEST_WAIT = 64
 /** Seconds of an entity's time that one step covers at most, so that its sums stay finite. */
 const LONGEST_STEP = 1e15
-/** Keeps a number from growing as it is stored in 32 bits. */
-const ROUNDED_DOWN = 1 - 2 ** -23
 
 /**
  * Takes an entity whose `wait` has run out from one moment to the next until it has reached the present. Each moment
@@ -61,19 +58,6 @@ export function step(store: Store, eid: number): void {
   if (focus.restless && speed > 0) return
   sleep(store)
   if (Animator.lead[eid]) passOnFrame(store, quiet)
-}
-
-/** Sets the focused entity's countdown, and hands its lead to the fast path if that is what comes next. */
-function sleep(store: Store): void {
-  const { Animator, Playback, focus } = store
-  const { eid, lead, until, horizon } = focus
-  if (until === Infinity) exclude(store.running, eid)
-  Animator.wait[eid] = Animator.span[eid] = until === Infinity ? until : Math.min(until, LONGEST_WAIT)
-  Animator.horizon[eid] = horizon * ROUNDED_DOWN
-  if (!lead || until >= LONGEST_WAIT || !(until < Animator.horizon[eid] - 2 * EPSILON)) return
-  const alone = horizon === Infinity && focus.library.channels.length === 0 && !(Playback.flags[lead] & Flag.AtRest)
-  if (alone) Animator.span[eid] = -Infinity
-  makeLead(store, lead)
 }
 
 /** If all that may have changed about the pose is the lead's frame, `writePose` needs only that, and no visit. */

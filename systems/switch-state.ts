@@ -4,7 +4,7 @@ import { EPSILON } from '../components/limits'
 import { Kind, Mode, Unit, type Node, type Span, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { findFade, measureFade, pairInto } from './choose-fade'
+import { fadeBetween, findPair, measureFade } from './choose-fade'
 import { fadeLayer, fadePlayback, weighFades } from './fades'
 import { interrupt, reportStop } from './lifecycle'
 import { refresh } from './refresh'
@@ -60,21 +60,15 @@ export function switchState(store: Store, group: number, node: Node, edge?: Tran
   const previous = Group.current[group]
   const wasEmpty = !Group.first[group]
   const mode = request.fadeMode ?? state.fadeMode
-  const start = request.startTime ?? pairInto(store, group, state)?.startTime ?? state.startTime
-  store.tracer?.transition(
-    focus.eid,
-    previous ? nodeOf(store, previous) : undefined,
-    node,
-    Group.layer[group],
-    request.cause,
-    edge,
-  )
+  const from = previous ? nodeOf(store, previous) : undefined
+  const start = request.startTime ?? findPair(store, from?.state, state)?.startTime ?? state.startTime
+  store.tracer?.transition(focus.eid, from, node, Group.layer[group], request.cause, edge)
   if (!focus.commanded) focus.handOvers++
   // If the new state shows no frame, the old one's last stays, and in the middle of a step no `writePose` has seen it.
   const showsFrames = node.kind === Kind.Clip && node.track.edges.length > 0
   if (!focus.commanded && !showsFrames && Playback.flags[previous] & Flag.Shown) showFrame(store, previous)
 
-  const fade = wasEmpty && Group.layer[group] === 0 ? undefined : findFade(store, group, state)
+  const fade = wasEmpty && Group.layer[group] === 0 ? undefined : fadeBetween(store, from?.state, state)
   if (fade || start || Group.presence[group]) weighFades(store)
   measureFade(store, fade, group, node)
   let { duration } = focus

@@ -14,11 +14,11 @@ import { interrupt, stopGroup, stopPlayback } from './lifecycle'
 import { startQueued } from './queue'
 import { record } from './record'
 import { refresh } from './refresh'
-import { currentChild, hostOf, layerOf, nodeOf, reachOf, reporterOf, shownIn } from './rows'
+import { currentChild, goalOf, hostOf, layerOf, nodeOf, reachOf, reporterOf, shownIn } from './rows'
 import { nextChild } from './sequence'
 import { showFrame } from './show-frame'
 import { switchState } from './switch-state'
-import { goalOf, Occasion, tryTransitions } from './transitions'
+import { Occasion, tryTransitions } from './transitions'
 import { fireStop, openWindows, windowsAround } from './windows'
 
 /** A fade this close to its end, in seconds, ends with the one that is due. Twice the tolerance between moments. */

@@ -1,26 +1,20 @@
+import { AnimatorFlag } from '../components/animator'
 import { include } from '../components/entity-set'
 import { Cause, resetRequest } from '../components/focus'
 import { EPSILON } from '../components/limits'
-import {
-  Comparison,
-  Kind,
-  ValueType,
-  type CompiledCondition,
-  type Node,
-  type Span,
-  type Transition,
-} from '../components/library'
+import { Kind, ValueType, type CompiledCondition, type Node, type Span, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { enableColumn } from '../components/table'
 import { catchUp } from './catch-up'
+import { cut } from './cut'
 import { findChildEnd } from './ends'
 import { keepSlot } from './kept'
 import { measure } from './measure'
 import { assignParameter } from './parameters'
 import { readTravel } from './read'
 import { firstHop } from './routes'
-import { currentChild, firstChild, nodeOf } from './rows'
+import { currentChild, firstChild, goalOf, nodeOf } from './rows'
 import { switchState } from './switch-state'
 
 /** When a controller looks at its transitions, other than at an exit time, which is given by its transition's index. */
@@ -35,9 +29,10 @@ export const enum Occasion {
 export function tryTransitions(store: Store, row: number, occasion: Occasion | number): boolean {
   const { Playback } = store
   const node = nodeOf(store, row)
-  const child = currentChild(store, row)
+  const plain = store.Animator.flags[store.focus.eid] & AnimatorFlag.Plain
+  const child = plain ? store.Animator.lead[store.focus.eid] : currentChild(store, row)
   const flags = Playback.flags[row]
-  const hop = nextHop(store, row, node)
+  const hop = plain ? undefined : nextHop(store, row, node)
   if (flags & Flag.Locked && Playback.fade[child]) return false
 
   const { transitions } = node.state.children[nodeOf(store, child).slot]
@@ -61,14 +56,9 @@ function conditionsHold(store: Store, { conditions }: Transition): boolean {
 }
 
 export function conditionHolds({ focus }: Store, condition: CompiledCondition): boolean {
-  const { parameter, comparison, value } = condition
+  const { parameter, accepts, value } = condition
   const actual = focus.binding.parameters[parameter].value[focus.eid]
-  return actual === value
-    ? comparison === Comparison.Equal ||
-        comparison === Comparison.GreaterOrEqual ||
-        comparison === Comparison.LessOrEqual
-    : comparison === Comparison.NotEqual ||
-        (comparison > Comparison.NotEqual && actual > value === comparison < Comparison.Less)
+  return ((accepts >> (+(actual >= value) + +(actual > value))) & 1) !== 0
 }
 
 /** An endless loop's exit time holds only at the moment that it is crossed. Any other holds from then on. */
@@ -91,14 +81,11 @@ function exitHolds(store: Store, child: number, exitTime: Span): boolean {
 function take(store: Store, row: number, edge: Transition, cause: Cause): void {
   const { Playback, focus } = store
   const node = nodeOf(store, row)
-  const inner = Playback.inner[row]
-  catchUp(store)
-
   let flags = Playback.flags[row] & ~Flag.Locked
   if (!edge.interruptible) flags |= Flag.Locked
   if (cause === Cause.Travel) flags |= Flag.Check
   if (cause === Cause.Condition) flags |= Flag.Took
-  if (cause === Cause.Condition && goalOf(store, inner)) store.Group.goal[inner] = 0
+
   Playback.flags[row] = flags
   if (node.state.keepState) keepSlot(store, node, edge.to)
 
@@ -107,7 +94,13 @@ function take(store: Store, row: number, edge: Transition, cause: Cause): void {
   request.fadeMode = edge.fadeMode
   request.easing = edge.easing
   request.startTime = edge.startTime
-  switchState(store, inner, node.children[edge.to], edge)
+  const to = node.children[edge.to]
+  if (cause !== Cause.Condition || !cut(store, to, edge)) {
+    const inner = Playback.inner[row]
+    if (cause === Cause.Condition && goalOf(store, inner)) store.Group.goal[inner] = 0
+    catchUp(store)
+    switchState(store, inner, to, edge)
+  }
   if (cause === Cause.Condition) useTriggers(store, edge)
   if (mayFollowOn(store, node.state.children[edge.to].transitions)) include(store.steered, focus.eid)
   else Playback.flags[row] &= ~Flag.Took
@@ -130,11 +123,6 @@ function useTriggers(store: Store, { conditions }: Transition): void {
     focus.value = focus.binding.parameters[parameter.index].target[focus.eid] = 0
     assignParameter(store, parameter)
   }
-}
-
-/** 1 + the node that a controller's group travels to, or 0. */
-export function goalOf({ Group }: Store, group: number): number {
-  return Group.goal.length > 0 ? Group.goal[group] : 0
 }
 
 /** The child of `parent` that is `node` or holds it. */

@@ -1,3 +1,4 @@
+import { AnimatorFlag } from '../components/animator'
 import { exclude, include, nextMember } from '../components/entity-set'
 import { AnimationError } from '../components/error'
 import { isMixer, Kind, ValueType, type Parameter } from '../components/library'
@@ -10,6 +11,7 @@ import { assignParameter } from './parameters'
 import { prefetchMembers } from './prefetch'
 import { refresh } from './refresh'
 import { nodeOf } from './rows'
+import { sleepEarly } from './sleep'
 import { Occasion, tryTransitions } from './transitions'
 
 /** A spring this close to its target, and this slow, has settled. */
@@ -29,7 +31,9 @@ export function updateParameters(store: Store, dt: number): void {
     for (let i = 0; i < parameters.length; i++) if (!follow(store, parameters[i], dt)) settled = false
     if (settled) exclude(steered, eid)
     if (hasControllers) runControllers(store)
+    if (store.Animator.flags[eid] & AnimatorFlag.Plain) continue
     if (hasMixers) remix(store)
+    if (store.Animator.span[eid] === 0) sleepEarly(store)
   }
 }
 
@@ -99,6 +103,7 @@ function runControllers(store: Store): void {
     if (nodeOf(store, row).kind !== Kind.Controller) continue
     Playback.flags[row] &= ~Flag.Took
     tryTransitions(store, row, Occasion.Update)
+    if (store.Animator.flags[focus.eid] & AnimatorFlag.Plain) return
   }
 }
 

@@ -1,10 +1,11 @@
 import { exclude, nextMember } from '../components/entity-set'
+import { Hop } from '../components/hops'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
 import { prefetchMembers } from './prefetch'
 import { shownIn } from './rows'
-import { showFrame } from './show-frame'
+import { setFrame, showFrame } from './show-frame'
 import { weighEntity } from './update-weights'
 import { writeChannels } from './write-channels'
 
@@ -13,6 +14,7 @@ export function writePose(store: Store): void {
   const { changes } = store
   changes.version++
   writeCrossings(store)
+  writeLeads(store)
   writeFrames(store)
   if (store.Playback.share.length === 0) return
   const from = changes.count
@@ -37,6 +39,21 @@ function writeCrossings(store: Store): void {
   }
   changes.count = count
   crossings.count = 0
+}
+
+/** The frames of changed entities that show nothing but their lead. Those need no look at their rows. */
+function writeLeads(store: Store): void {
+  const { Animator, PoseTable, dirty, changes, bindings } = store
+  const { words } = store.hops
+  for (let eid = nextMember(dirty, 0); eid >= 0; eid = nextMember(dirty, eid + 1)) {
+    const { layers, channels } = bindings[Animator.library[eid]].library
+    const first = Math.abs(Animator.hop[eid]) * Hop.Count
+    if (first === 0 || layers.length > 1 || channels.length > 0 || words[first + Hop.Shown] < 0) continue
+    setFrame(PoseTable, eid, words[first + Hop.Shown], words[first + Hop.Flip])
+    exclude(dirty, eid)
+    makeRoom(store, 1)
+    changes.eid[changes.count++] = eid
+  }
 }
 
 /** The frames of entities that were stepped or commanded. Those that have channels stay dirty. */

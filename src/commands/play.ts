@@ -5,13 +5,15 @@ import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { focusOn, openEntity } from '../../systems/catch-up'
+import { catchUp, focusOn, focusOnCommand, openEntity } from '../../systems/catch-up'
 import { hastenFade } from '../../systems/choose-fade'
+import { cut } from '../../systems/cut'
 import { dropUnheard, startsUnheard } from '../../systems/drop-events'
 import { interrupt } from '../../systems/lifecycle'
 import { dequeue, enqueue, startQueued } from '../../systems/queue'
 import { refresh } from '../../systems/refresh'
 import { layerRow, newestCopy } from '../../systems/rows'
+import { sleepEarly } from '../../systems/sleep'
 import { switchState } from '../../systems/switch-state'
 import { openLayer } from '../../systems/tree'
 import { findState, type StateRef } from '../library/handles'
@@ -45,8 +47,11 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
     return adjustCurrent(store, eid, current)
   }
 
-  openEntity(store, eid)
+  focusOnCommand(store, eid)
   store.tracer?.command(eid, 'play', state.name, options)
+  // A listener's command may have events to take back.
+  if (index === 0 && !store.delivering && cut(store, state.root)) return
+  catchUp(store)
   const layer = openLayer(store, index)
   if (store.delivering) {
     const resumed = restarts ? 0 : newestCopy(store, layer, state.root)
@@ -55,6 +60,7 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   }
   if (!same) dequeue(store, layer)
   switchState(store, layer, state.root)
+  sleepEarly(store)
 }
 
 /** A listener that plays what a hand-over starts later in this update has replaced the state that it knows of. */

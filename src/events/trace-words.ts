@@ -14,7 +14,6 @@ import type { CompiledLogicState } from '../../components/logic'
 import type { Store } from '../../components/store'
 import { show } from '../../components/suggest'
 import { ownerOf } from '../library/handles'
-import { COMPARISONS } from '../library/schema'
 
 export function describeValue({ type }: Parameter, value: number): string {
   return String(type >= ValueType.Bool ? value !== 0 : Number(value.toPrecision(6)))
@@ -27,7 +26,7 @@ export function describeSpan({ amount, unit }: Span): string {
 export function describeCondition(library: CompiledLibrary, condition: CompiledCondition): string {
   const parameter = library.parameters[condition.parameter]
   if (parameter.type === ValueType.Trigger) return `${parameter.name} is set`
-  return `${parameter.name} ${COMPARISONS[condition.comparison]} ${describeValue(parameter, condition.value)}`
+  return `${parameter.name} ${condition.sign} ${describeValue(parameter, condition.value)}`
 }
 
 function describeArgument(value: unknown): string {

@@ -1,5 +1,5 @@
 import {
-  Comparison,
+  Outcome,
   DIRECTIONS,
   Flip,
   Kind,
@@ -13,7 +13,7 @@ import { show } from '../../components/suggest'
 import type { Condition } from './definition'
 import { spend, type Draft, type Mutable, type StateFields } from './draft'
 import { complain, type Path } from './report'
-import { COMPARISONS, PARAMETER_TYPES } from './schema'
+import { PARAMETER_TYPES } from './schema'
 import { toMode, toSpan } from './span'
 
 /** The sets that can be drawn, as masks of directions: two opposite ones, four square or diagonal, or all eight. */
@@ -134,12 +134,21 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
   for (const edge of transitions) leaving[edge.from]?.push(edge)
 }
 
+const ACCEPTED = {
+  '==': Outcome.Equal,
+  '!=': Outcome.Less | Outcome.Greater,
+  '>': Outcome.Greater,
+  '>=': Outcome.Greater | Outcome.Equal,
+  '<': Outcome.Less,
+  '<=': Outcome.Less | Outcome.Equal,
+}
+
 function compileCondition(draft: Draft, [name, sign, value]: Condition, path: Path): CompiledCondition {
   const parameter = draft.library.parameterByName.get(name)
-  const comparison: Comparison = COMPARISONS.indexOf(sign ?? '==')
+
   if (parameter) {
     const { type } = parameter
-    const isFlag = typeof value === 'boolean' && comparison <= Comparison.NotEqual
+    const isFlag = typeof value === 'boolean' && (sign === '==' || sign === '!=')
     const expected =
       type === ValueType.Trigger
         ? sign && 'its name alone'
@@ -150,5 +159,6 @@ function compileCondition(draft: Draft, [name, sign, value]: Condition, path: Pa
     const subject = `the ${PARAMETER_TYPES[type]} ${show(name)}`
     if (expected) complain(draft.report, path, `found ${found} for ${subject}, expected ${expected}`)
   }
-  return { parameter: parameter?.index ?? 0, comparison, value: Number(value ?? 1) }
+  sign ??= '=='
+  return { parameter: parameter?.index ?? 0, sign, accepts: ACCEPTED[sign], value: Number(value ?? 1) }
 }

@@ -26,8 +26,8 @@ export const references = {
 }
 const { state, stateOrAny, parameter, layer, channel, easing } = references
 
-/** In the order of `Comparison` and of `ValueType`. */
-export const COMPARISONS = ['==', '!=', '>', '>=', '<', '<='] as const
+const COMPARISONS = ['==', '!=', '>', '>=', '<', '<='] as const
+/** In the order of `ValueType`. */
 export const PARAMETER_TYPES = ['float', 'int', 'bool', 'trigger'] as const
 
 export const json = described(v.unknown(), 'a JSON value')

@@ -1,11 +1,12 @@
 // Describes an entity as it is now. It only reads: not even a weight is worked out, since that may run a game's easing.
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
-import { EPSILON } from '../../components/limits'
+
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
-import { focusOn } from '../../systems/catch-up'
+import { focusOn, movedFlags } from '../../systems/catch-up'
 import { emitterAt } from '../../systems/fire-events'
+import { leadFlags } from '../../systems/lead'
 import { readTravel } from '../../systems/read'
 import { nodeOf } from '../../systems/rows'
 import { write, type Stream } from './bytes'
@@ -121,11 +122,13 @@ function writeLayer(writer: Writer, layer: number, reached: number | undefined):
   const { store, out } = writer
   const { Group, Playback, Queued, PoseTable } = store
   const { library, eid } = store.focus
-  // A library's only layer does not keep its own frame up to date.
-  const shown = library.layers.length > 1 ? Group.frame[layer] : PoseTable.frame[eid]
+  // A library's only layer does not keep its own frame and flips up to date.
+  const layered = library.layers.length > 1
+  const shown = layered ? Group.frame[layer] : PoseTable.frame[eid]
+  const flip = layered ? Group.flip[layer] : PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y
   writeName(writer, library.layers[Group.layer[layer]].name)
   write(out, Group.layer[layer] === 0 ? (reached ?? shown) : shown)
-  write(out, (Group.flip[layer] & Flip.X ? 1 : 0) + (Group.flip[layer] & Flip.Y ? 2 : 0))
+  write(out, (flip & Flip.X ? 1 : 0) + (flip & Flip.Y ? 2 : 0))
   writeName(writer, Group.ended[layer] ? library.states[Group.ended[layer] - 1].name : undefined)
   write(out, (Group.factor[layer] ? 1 : 0) + (Group.presence[layer] ? 2 : 0))
   if (Group.factor[layer]) writeFade(writer, Group.factor[layer])
@@ -188,10 +191,7 @@ function writePlayback(writer: Writer, row: number): void {
 
   writePlace(writer, node)
   if (!node.parent) writePlay(writer, Playback.serial[row])
-  // Rows stand behind the present, so a clock may have left its rest without the flag having been cleared.
-  const ahead = Playback.rate[row] * store.focus.ahead
-  const moved = ahead > 0 && Playback.time[row] + ahead > EPSILON
-  write(out, toBits(Playback.flags[row] & ~(moved ? Flag.AtRest : 0), PLAYBACK_BITS))
+  write(out, toBits(presentFlags(store, row), PLAYBACK_BITS))
   write(out, parts)
   if (fade) writeFade(writer, fade)
   else write(out, Playback.weight[row])
@@ -203,6 +203,13 @@ function writePlayback(writer: Writer, row: number): void {
     write(out, angles[angle][row])
   }
   if (parts & Part.Children) writeChildren(writer, row, node)
+}
+
+/** Rows stand behind the present, so a clock may have left its start without its flags having been cleared. */
+function presentFlags(store: Store, row: number): number {
+  const { Animator, Playback, focus } = store
+  const flags = row === Animator.lead[focus.eid] ? leadFlags(store, row) : Playback.flags[row]
+  return focus.ahead > 0 ? movedFlags(store, row, flags) : flags
 }
 
 function writeClock(writer: Writer, row: number, node: Node): void {

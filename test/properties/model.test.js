@@ -2,7 +2,7 @@ import { addEntity, createWorld, removeEntity } from 'bitecs'
 import * as api from 'bitecs-animation'
 import { expect, test } from 'vitest'
 import { storeOf } from '../../components/world'
-import { apply, LAYERS, observe, randomCommand, randomDefinition, seeded, seeds } from '../support/random-library.js'
+import { apply, observe, randomCommand, randomDefinition, seeded, seeds } from '../support/random-library.js'
 
 const THROWN = new Error('thrown by a listener')
 
@@ -70,7 +70,7 @@ async function abuse(seed) {
       const { pose, states, layers } = observe(world, eid)
       check(Object.values(pose).every(Number.isFinite), `pose ${JSON.stringify(pose)}`)
       check(states.every(([, , time, weight]) => time >= 0 && time < 100 && weight >= 0 && weight < 100), JSON.stringify(states)) // prettier-ignore
-      check(LAYERS.every((_, i) => layers[i][2] >= 0 && layers[i][2] <= 1 + 1e-9), JSON.stringify(layers)) // prettier-ignore
+      check(layers.every(([, , weight]) => weight >= 0 && weight <= 1 + 1e-9), JSON.stringify(layers)) // prettier-ignore
     }
   }
 

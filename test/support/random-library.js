@@ -103,9 +103,20 @@ function randomSettings(r, state, name, names) {
   return settings
 }
 
+/** A state as a sprite game has it, which takes short cuts that others do not: no curves, and mostly no fade or end. */
+function forSprites(r, state) {
+  const dropped = ['curves', 'rootMotion', 'syncGroup', 'layer']
+  if (r.chance(0.7)) dropped.push('fade', 'wrap', 'repeat', 'endTime', 'next', 'speed', 'startTime')
+  return without(state, dropped)
+}
+
+/** A copy of some JSON without these keys, at any depth. */
+export const without = (value, keys) =>
+  JSON.parse(JSON.stringify(value, (key, item) => (keys.includes(key) ? undefined : item)))
+
 /**
- * A valid definition with every kind of state, nested at random. With `exact`, it leaves out what may depend on the size
- * of a step: smoothing, and transitions on conditions.
+ * A valid definition with every kind of state, nested at random; one in three is for sprites. With `exact`, it leaves out
+ * what may depend on the size of a step: smoothing, and transitions on conditions.
  */
 export function randomDefinition(r, { exact = false, name = 'random' } = {}) {
   const definition = {
@@ -119,14 +130,14 @@ export function randomDefinition(r, { exact = false, name = 'random' } = {}) {
     layers: [{ name: 'base' }, { name: 'upper', mask: { x: 0.5, rotation: 1 } }, { name: 'extra', additive: true }],
     states: {},
   }
+  const sprites = r.chance(1 / 3)
+  if (sprites) definition.layers = LAYERS.slice(0, r.pick([1, 1, 3])).map((name) => ({ name }))
   const clips = r.int(2, 5)
   for (let i = 0, count = clips + r.int(1, 6); i < count;) {
     const names = Object.keys(definition.states)
-    const state = i < clips ? randomClip(r, i) : randomParent(r, names, exact)
-    const states = {
-      ...definition.states,
-      [`s${i}`]: { ...state, ...randomSettings(r, state, `s${i}`, [...names, `s${i}`]) },
-    }
+    const own = i < clips ? randomClip(r, i) : randomParent(r, names, exact)
+    const state = { ...own, ...randomSettings(r, own, `s${i}`, [...names, `s${i}`]) }
+    const states = { ...definition.states, [`s${i}`]: sprites ? forSprites(r, state) : state }
     try {
       api.defineLibrary({ ...definition, states })
       definition.states = states
@@ -141,9 +152,10 @@ export function randomDefinition(r, { exact = false, name = 'random' } = {}) {
 /** A command as `[name, ...arguments]`, for `apply`. */
 export function randomCommand(r, definition) {
   const state = () => r.pick(Object.keys(definition.states))
+  const layer = () => r.pick(definition.layers ?? [{ name: 'base' }]).name
   const some = () => (r.chance(0.5) ? [state()] : [])
   const options = () => {
-    const all = { fade: r.pick(FADES), speed: r.pick([0.5, 2, -1]), startTime: r.pick([0, 0.1]), layer: r.pick(LAYERS) }
+    const all = { fade: r.pick(FADES), speed: r.pick([0.5, 2, -1]), startTime: r.pick([0, 0.1]), layer: layer() }
     return Object.fromEntries(Object.entries({ ...all, fadeMode: 'fromStart' }).filter(() => r.chance(0.2)))
   }
   const plays = Array(5).fill(() => ['play', state(), options()])
@@ -157,7 +169,7 @@ export function randomCommand(r, definition) {
     () => ['seek', state(), r.pick([0, 0.1, 0.33, '0.5x', '1x']), { events: r.chance(0.5) }],
     () => [r.pick(['pause', 'resume', 'resume']), ...some()],
     () => ['setSpeed', r.pick([1, 1, 0.5, 2, -1, 0]), ...some()],
-    () => ['setLayerWeight', r.pick(LAYERS), r.pick([0, 0.5, 1]), r.pick([0, 0.3])],
+    () => ['setLayerWeight', layer(), r.pick([0, 0.5, 1]), r.pick([0, 0.3])],
     () => ['setParameter', r.pick(['a', 'b']), r.pick([0, 0.25, 0.6, 1, 1.5, -1])],
     () => ['setParameter', r.pick(['flag', 'hit']), r.chance(0.7)],
     () => ['setFacing', r.int(-1, 1), r.int(-1, 1)],
@@ -178,13 +190,13 @@ export function apply(world, eid, [name, ...args]) {
 /** All that the public API tells of an entity. */
 export function observe(world, eid) {
   const { Pose } = api.setupAnimation(world)
-  const names = Object.keys(api.getLibrary(world, eid).states)
+  const { states, layers } = api.getLibrary(world, eid)
   return {
     pose: Object.fromEntries(Object.entries(Pose).map(([key, column]) => [key, column[eid]])),
-    layers: LAYERS.map((layer) =>
+    layers: LAYERS.filter((layer) => layer in layers).map((layer) =>
       [api.currentState, api.currentClip, api.getLayerWeight].map((get) => get(world, eid, layer)),
     ),
-    states: names.map((name) =>
+    states: Object.keys(states).map((name) =>
       [api.isPlaying, api.isFinished, api.getTime, api.getWeight].map((get) => get(world, eid, name)),
     ),
   }

@@ -1,0 +1,76 @@
+// While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop` and `wait`.
+import { AnimatorFlag } from '../components/animator'
+import { Kind } from '../components/library'
+import { EPSILON } from '../components/limits'
+import { Flag } from '../components/playback'
+import type { Store } from '../components/store'
+import { firstStop } from './clock'
+import { goalOf, nodeOf } from './rows'
+
+/** A playback's next stop, also while the fast path keeps track of that. */
+export function cursorOf({ Animator, Playback, focus }: Store, row: number): number {
+  const leads = row === Animator.lead[focus.eid]
+  return leads ? Math.abs(Animator.hop[focus.eid]) - focus.binding.firstHop : Playback.cursor[row]
+}
+
+/** Hands a playback of the focused entity to the fast path. Its `span` must be set. */
+export function makeLead(store: Store, row: number): void {
+  const { Animator, Playback, focus } = store
+  const { eid } = focus
+  const hop = focus.binding.firstHop + Playback.cursor[row]
+  Animator.lead[eid] = row
+  Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
+  Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
+  if (Animator.hop[eid] > 0 && isPlain(store, row)) Animator.flags[eid] |= AnimatorFlag.Plain
+}
+
+/** A plain lead has the first of these, and none of the others. */
+const STANDING = Flag.Started | Flag.Interrupted | Flag.Ended | Flag.Outgoing | Flag.Reversed
+
+/** Whether the focused entity, in which only its lead runs, has nothing else that a change of state must see to. */
+function isPlain(store: Store, lead: number): boolean {
+  const { Animator, Playback, Group, focus } = store
+  const { hasSyncGroups, hasSkeleton } = focus.library
+  const { parent, state } = nodeOf(store, lead)
+  const first = Animator.first[focus.eid]
+  const group = Playback.group[lead]
+  if (hasSyncGroups || hasSkeleton || Playback.after[lead] || Playback.windows[lead]) return false
+  if ((Playback.flags[lead] & STANDING) !== Flag.Started || Playback.speed[lead] !== state.speed) return false
+  if (parent) return parent.kind === Kind.Controller && Playback.after[first] === lead && !goalOf(store, group)
+  const current = first === lead && Group.current[group] === lead && Playback.weight[lead] === 1
+  return current && !Group.queue[group] && !mayForgetEnd(store, group)
+}
+
+/** Playing the state that a layer remembers as ended makes it forget. An endless one can have ended in a sequence. */
+function mayForgetEnd({ Group, focus }: Store, layer: number): boolean {
+  return Group.ended[layer] > 0 && focus.library.states[Group.ended[layer] - 1].root.track.ends[0] === Infinity
+}
+
+/** Counts the focused entity down to the first stop of a lead that is fresh, and so at time 0. */
+export function startLead({ Animator, hops, focus }: Store): void {
+  const { eid } = focus
+  Animator.wait[eid] = hops.at[Math.abs(Animator.hop[eid])] * Animator.pace[eid]
+}
+
+/** Sets `focus.time` to the time of the focused entity's lead, and tells whether that is still as `startLead` left it. */
+export function readLead(store: Store, lead: number): boolean {
+  const { Animator, Playback, hops, focus } = store
+  const { eid } = focus
+  const hop = Math.abs(Animator.hop[eid])
+  const at = hops.at[hop]
+  const fresh =
+    (Playback.flags[lead] & Flag.Fresh) !== 0 &&
+    Animator.wait[eid] === at * Animator.pace[eid] &&
+    Playback.laps[lead] === 0 &&
+    hop - focus.binding.firstHop === firstStop(nodeOf(store, lead).track, Playback.flags[lead], 0)
+  focus.time = fresh ? 0 : at - Animator.wait[eid] / Animator.pace[eid]
+  return fresh
+}
+
+/** The flags that the focused entity's lead has by now. Sets `focus.time` to its time. */
+export function leadFlags(store: Store, lead: number): number {
+  const { Animator, Playback, focus } = store
+  if (readLead(store, lead)) return Playback.flags[lead]
+  const left = Animator.span[focus.eid] === -Infinity && (Playback.laps[lead] > 0 || focus.time > EPSILON)
+  return Playback.flags[lead] & (left ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh)
+}

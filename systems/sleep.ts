@@ -1,0 +1,56 @@
+// An entity sleeps from one boundary to the next.
+import { AnimatorFlag } from '../components/animator'
+import { exclude } from '../components/entity-set'
+import { EPSILON } from '../components/limits'
+import { Flag } from '../components/playback'
+import type { Store } from '../components/store'
+import { catchUp } from './catch-up'
+import { findMoment } from './find-moment'
+import { makeLead, startLead } from './lead'
+
+/** An entity is stepped at least this often, in seconds, which keeps its countdown small and so precise. */
+const LONGEST_WAIT = 64
+/** A clock that is slower than this, or stands still, has its first stops crossed by a step. */
+const SLOWEST = 1e-6
+/** Keeps a number from growing as it is stored in 32 bits. */
+const ROUNDED_DOWN = 1 - 2 ** -23
+
+/**
+ * Sets the focused entity's countdown, and hands its lead to the fast path if that is what comes next. `focus.until` and
+ * `focus.horizon` must be in seconds of `dt`.
+ */
+export function sleep(store: Store): void {
+  const { Animator, Playback, focus } = store
+  const { eid, lead, until, horizon } = focus
+  if (until === Infinity) exclude(store.running, eid)
+  Animator.wait[eid] = Animator.span[eid] = until === Infinity ? until : Math.min(until, LONGEST_WAIT)
+  Animator.horizon[eid] = horizon * ROUNDED_DOWN
+  if (!lead || until >= LONGEST_WAIT || !(until < Animator.horizon[eid] - 2 * EPSILON)) return
+  // Only from time 0 can the lead's time alone tell that it has left its rest.
+  const tells = !(Playback.flags[lead] & Flag.AtRest) || Playback.time[lead] === 0
+  if (horizon === Infinity && focus.library.channels.length === 0 && tells) Animator.span[eid] = -Infinity
+  makeLead(store, lead)
+}
+
+/**
+ * Puts an entity that has just changed state to sleep while its rows are in the cache, which spares it a step. One that
+ * blends channels, or has no clip for the fast path to run, stays awake.
+ */
+export function sleepEarly(store: Store): void {
+  const { Animator, Playback, focus } = store
+  const { eid } = focus
+  if (focus.library.channels.length > 0 || Animator.flags[eid] & AnimatorFlag.Paused) return
+  findMoment(store)
+  const { lead } = focus
+  const speed = Math.abs(Animator.speed[eid])
+  const fresh = Playback.flags[lead] & Flag.Fresh
+  if (!lead || focus.restless || Playback.rate[lead] * speed < SLOWEST) return
+  if (fresh && (Playback.time[lead] !== 0 || Playback.laps[lead] !== 0)) return
+  focus.until /= speed
+  focus.horizon /= speed
+  sleep(store)
+  if (!Animator.lead[eid]) return catchUp(store)
+  if (!fresh) return
+  startLead(store)
+  if (Animator.span[eid] > -Infinity) Animator.span[eid] = Animator.wait[eid]
+}
