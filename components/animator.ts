@@ -12,6 +12,12 @@ export const enum AnimatorFlag {
   Plain = 16,
 }
 
+export const enum Tally {
+  Serial,
+  Laps,
+  Count,
+}
+
 /**
  * Per entity. An entity's playbacks are not advanced on every update: `wait` counts down to its next boundary, and
  * until then its clocks and fades stand at a moment that lies `span − wait` seconds back.
@@ -27,8 +33,9 @@ export function createAnimator(n = FIRST_CAPACITY) {
     /** The first serial of the present entity; anything older belongs to one that was removed. */
     generation: new Int32Array(n),
     speed: new Float64Array(n),
-    /** The last facing vector and the last direction shown, in eighths of a turn clockwise from the right. */
-    heading: new Float64Array(n),
+    /** The last facing vector, for `headingOf`. Enabled by the first that is not down. */
+    heading: new Float64Array(0),
+    /** The last direction shown, in eighths of a turn clockwise from the right. */
     direction: new Uint8Array(n),
     /** The base layer's row in `Group`; the others follow by `next`, lowest first. */
     layers: new Int32Array(n),
@@ -38,8 +45,10 @@ export function createAnimator(n = FIRST_CAPACITY) {
     wait: new Float64Array(n).fill(Infinity),
     /** Seconds of `dt` from the moment at which its rows stand to that boundary; −∞ if only the lead's time matters. */
     span: new Float64Array(n),
-    /** The playback whose plain stops the fast path crosses, or 0. While there is one, its `time` and `cursor` are stale. */
+    /** The playback whose plain stops the fast path crosses, or 0. Its `time`, `laps` and `cursor` are then stale. */
     lead: new Int32Array(n),
+    /** Two `Tally` words for each entity: all that the lead's events need of its row. */
+    tally: new Int32Array(n * Tally.Count),
     /** The lead's next stop, which is the boundary, as an index into `Store.hops`; negated if `span` is kept. */
     hop: new Int32Array(n),
     /** Seconds of `dt` per second of the lead's clock. */

@@ -101,10 +101,11 @@ export function showColumns(pose: PoseComponent, { frame, flipX, flipY }: PoseTa
 
 /**
  * The entities whose pose the last `writePose` may have changed; one can be listed twice. An adapter that last saw
- * `version − 1` need visit only these. One that is further behind must visit all of its entities.
+ * `version − 1` need visit only these. One that is further behind must visit all of its entities. The first
+ * `crossed` are listed for a change of frame alone.
  */
 export function createChanges(n = FIRST_CAPACITY) {
-  return { capacity: n, count: 0, version: 0, eid: new Int32Array(n) }
+  return { capacity: n, count: 0, crossed: 0, version: 0, eid: new Int32Array(n) }
 }
 
 /** The frames that the fast path has reached, on their way from `advanceTime` to `writePose`. */

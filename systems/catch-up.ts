@@ -4,7 +4,7 @@ import { include } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { cursorOf, leadFlags } from './lead'
+import { cursorOf, lapsOf, leadFlags } from './lead'
 
 /** Turns the focus to an entity, and changes nothing. */
 export function focusOn(store: Store, eid: number): void {
@@ -56,6 +56,7 @@ export function catchUp(store: Store): void {
     Playback.flags[lead] = leadFlags(store, lead)
     Playback.time[lead] = focus.time
     Playback.cursor[lead] = cursorOf(store, lead)
+    Playback.laps[lead] = lapsOf(store, lead)
     Animator.lead[eid] = Animator.hop[eid] = 0
     Animator.flags[eid] &= ~AnimatorFlag.Plain
   }

@@ -1,5 +1,5 @@
 // The commonest change of state in a sprite game: from one endless clip to another, with no fade.
-import { AnimatorFlag } from '../components/animator'
+import { AnimatorFlag, Tally } from '../components/animator'
 import { emitterOf } from '../components/binding'
 import { include } from '../components/entity-set'
 import { Type } from '../components/events'
@@ -31,9 +31,9 @@ export function cut(store: Store, node: Node, edge?: Transition): boolean {
   recordEmitted(store, Type.Stop, emitterOf(binding, old, 0), serial, 0)
 
   Playback.node[row] = node.index
-  Playback.serial[row] = next
+  Playback.serial[row] = Animator.tally[eid * Tally.Count + Tally.Serial] = next
   Playback.flags[row] = (Playback.flags[row] & Flag.Derived) | Flag.Started | Flag.Fresh | Flag.AtRest
-  Playback.laps[row] = 0
+  Animator.tally[eid * Tally.Count + Tally.Laps] = 0
   Animator.hop[eid] = binding.firstHop + node.track.firstStops[0]
   startLead(store)
   include(store.dirty, eid)

@@ -3,6 +3,7 @@ import { AnimatorFlag } from '../components/animator'
 import { EPSILON } from '../components/limits'
 import type { State } from '../components/library'
 import type { Store } from '../components/store'
+import { enableColumn } from '../components/table'
 
 export const DOWN = 2
 
@@ -12,7 +13,7 @@ const RIGHTWARD = [2, 1, 0, -1, -2, -1, 0, 1]
 /** The slot of the child that a set shows for the focused entity's heading, given the direction shown so far. */
 export function pickDirection(store: Store, { children, hysteresis }: State, present: number): number {
   const { Animator, focus } = store
-  const heading = Animator.heading[focus.eid]
+  const heading = headingOf(store, focus.eid)
   const side = Animator.flags[focus.eid] & AnimatorFlag.Leftward ? -1 : 1
   let best = 0
   let least = Infinity
@@ -47,4 +48,15 @@ export function startDirection(store: Store, state: State): number {
     if (state.children[i].direction === present) Animator.direction[focus.eid] = state.children[slot].direction
   }
   return slot
+}
+
+/** An entity's last facing vector. In its column 0 stands for down, which it starts with, and a whole turn for 0. */
+export function headingOf({ Animator }: Store, eid: number): number {
+  return Animator.heading.length > 0 && Animator.heading[eid] ? Animator.heading[eid] % 8 : DOWN
+}
+
+/** Sets the focused entity's facing vector to `focus.value`. */
+export function setHeading({ Animator, focus }: Store): void {
+  if (focus.value !== DOWN) enableColumn(Animator, 'heading')
+  if (Animator.heading.length > 0) Animator.heading[focus.eid] = focus.value || 8
 }

@@ -1,5 +1,6 @@
 // Most boundaries are a change of frame, a marker or a wrap of the one clip that an entity shows: its lead. These are
 // crossed here, without touching the entity's other rows.
+import { Tally } from '../components/animator'
 import { Type, Word } from '../components/events'
 import { Hop } from '../components/hops'
 import { EPSILON } from '../components/limits'
@@ -15,12 +16,10 @@ const BLOCK = BLOCK_WORDS * 32 + 1
 /** The entities of the present block whose wait has run out. */
 export const due = new Int32Array(BLOCK)
 
-/** The hops just made that have events: the entity, the hop and the wait before it; then the lead's row and serial. */
+/** The hops just made that have events: the entity, the hop and the wait before it. */
 const eventful = new Int32Array(BLOCK)
 const hopped = new Int32Array(BLOCK)
 const overdue = new Float64Array(BLOCK)
-const leads = new Int32Array(BLOCK)
-const serials = new Int32Array(BLOCK)
 
 /** A constant of this file is compiled into the loops, where an imported one is loaded every time. */
 const SOON = EPSILON
@@ -133,6 +132,7 @@ export function hopCarefully(store: Store, eid: number): boolean {
       // Something else is due first. The lead becomes a row like the others, standing at the same moment.
       Playback.flags[row] &= ~Flag.Fresh
       Playback.cursor[row] = next - firstHop
+      Playback.laps[row] = Animator.tally[eid * Tally.Count + Tally.Laps]
       Playback.time[row] = hops.at[next] - (span[eid] + gap) / pace
       gap = Math.max(0, Math.min(gap, horizon[eid] - span[eid]))
       lead[eid] = Animator.hop[eid] = 0
@@ -151,25 +151,22 @@ function recordHops(store: Store, count: number): void {
   const { recorded, hops, elapsed } = store
   const room = recorded.count + count * hops.widest
   if (room > recorded.capacity) resizeTable(recorded, Math.ceil(room * 1.25))
-  const { lead } = store.Animator
-  const { serial, laps } = store.Playback
+  const { tally } = store.Animator
   const { words, at } = recorded
-  // Apart from the rest, so that the waits for these rows overlap.
-  for (let k = 0; k < count; k++) serials[k] = serial[(leads[k] = lead[eventful[k]])]
-
   let row = recorded.count
   for (let k = 0; k < count; k++) {
+    const eid = eventful[k]
     let index = hopped[k]
     do {
       const first = (index * Hop.Count) | 0
       const type = hops.words[first | Hop.Type]
       const out = (row * Word.Count) | 0
-      words[out + Word.Eid] = eventful[k]
-      words[out + Word.Serial] = serials[k]
+      words[out + Word.Eid] = eid
+      words[out + Word.Serial] = tally[eid * Tally.Count + Tally.Serial]
       words[out + Word.Emitter] = hops.words[first | Hop.Emitter]
       words[out + Word.Tag] = type
       words[out + Word.Laps] = +(type === Type.Loop)
-      laps[leads[k]] += +(type === Type.Loop)
+      tally[eid * Tally.Count + Tally.Laps] += +(type === Type.Loop)
       at[row] = overdue[k] < 0 ? elapsed + overdue[k] : elapsed
       row = (row + 1) | 0
       index = hops.words[first | Hop.More]

@@ -63,11 +63,11 @@ function fitTables({ recorded, fired, delivery, crossings, changes }: Store): vo
   const spacious = recorded.capacity > SMALL && recorded.count * 8 < recorded.capacity
   delivery.idle = spacious ? delivery.idle + 1 : 0
   if (delivery.idle >= delivery.patience) {
-    resizeTable(recorded, Math.max(SMALL, recorded.count * 2))
-    resizeTable(crossings, Math.max(SMALL, crossings.count * 2))
+    resizeTable(recorded, Math.max(SMALL, Math.ceil(recorded.count * 1.5)))
+    resizeTable(crossings, Math.max(SMALL, Math.ceil(crossings.count * 1.5)))
     // The adapters lose the list of changes, and so look at all of their entities once.
     resizeTable(changes, crossings.capacity)
-    changes.count = 0
+    changes.count = changes.crossed = 0
     changes.version++
     delivery.patience = Math.min(delivery.patience * 64, 2 ** 29)
   }

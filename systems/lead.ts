@@ -1,5 +1,5 @@
-// While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop` and `wait`.
-import { AnimatorFlag } from '../components/animator'
+// While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop`, `wait` and `tally`.
+import { AnimatorFlag, Tally } from '../components/animator'
 import { Kind } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
@@ -13,12 +13,20 @@ export function cursorOf({ Animator, Playback, focus }: Store, row: number): num
   return leads ? Math.abs(Animator.hop[focus.eid]) - focus.binding.firstHop : Playback.cursor[row]
 }
 
+/** A playback's whole laps, also while the fast path counts them. */
+export function lapsOf({ Animator, Playback, focus }: Store, row: number): number {
+  const { eid } = focus
+  return row === Animator.lead[eid] ? Animator.tally[eid * Tally.Count + Tally.Laps] : Playback.laps[row]
+}
+
 /** Hands a playback of the focused entity to the fast path. Its `span` must be set. */
 export function makeLead(store: Store, row: number): void {
   const { Animator, Playback, focus } = store
   const { eid } = focus
   const hop = focus.binding.firstHop + Playback.cursor[row]
   Animator.lead[eid] = row
+  Animator.tally[eid * Tally.Count + Tally.Serial] = Playback.serial[row]
+  Animator.tally[eid * Tally.Count + Tally.Laps] = Playback.laps[row]
   Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
   Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
   if (Animator.hop[eid] > 0 && isPlain(store, row)) Animator.flags[eid] |= AnimatorFlag.Plain
@@ -61,7 +69,7 @@ export function readLead(store: Store, lead: number): boolean {
   const fresh =
     (Playback.flags[lead] & Flag.Fresh) !== 0 &&
     Animator.wait[eid] === at * Animator.pace[eid] &&
-    Playback.laps[lead] === 0 &&
+    lapsOf(store, lead) === 0 &&
     hop - focus.binding.firstHop === firstStop(nodeOf(store, lead).track, Playback.flags[lead], 0)
   focus.time = fresh ? 0 : at - Animator.wait[eid] / Animator.pace[eid]
   return fresh
@@ -71,6 +79,6 @@ export function readLead(store: Store, lead: number): boolean {
 export function leadFlags(store: Store, lead: number): number {
   const { Animator, Playback, focus } = store
   if (readLead(store, lead)) return Playback.flags[lead]
-  const left = Animator.span[focus.eid] === -Infinity && (Playback.laps[lead] > 0 || focus.time > EPSILON)
+  const left = Animator.span[focus.eid] === -Infinity && (lapsOf(store, lead) > 0 || focus.time > EPSILON)
   return Playback.flags[lead] & (left ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh)
 }

@@ -5,7 +5,7 @@ import type { Store } from '../components/store'
 import { focusOn } from './catch-up'
 import { mirror, MOST_LAPS } from './clock'
 import { weighFades, weighLayer } from './fades'
-import { readLead } from './lead'
+import { lapsOf, readLead } from './lead'
 import { currentChild, nodeOf } from './rows'
 import { timekeeperOf } from './seek'
 import { childRange } from './sequence'
@@ -39,7 +39,7 @@ export function shareOut(store: Store): void {
 /** Sets `focus.laps` and `focus.time` to how far a clock has come in its direction of play. */
 export function readTravel(store: Store, clock: number): void {
   const { Animator, Playback, focus } = store
-  focus.laps = Playback.laps[clock]
+  focus.laps = lapsOf(store, clock)
   if (clock === Animator.lead[focus.eid]) readLead(store, clock)
   else focus.time = Playback.time[clock] + Playback.rate[clock] * focus.ahead
   if (!(Playback.flags[clock] & Flag.Skipping)) return

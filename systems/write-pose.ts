@@ -29,15 +29,18 @@ function writeCrossings(store: Store): void {
   const { frame } = store.PoseTable
   if (changes.capacity < count) resizeTable(changes, crossings.capacity)
   const changed = changes.eid
-  for (let i = 0; i < count; i++) {
-    const eid = eids[i]
-    changed[i] = eid
-    frame[eid] = frames[i]
+  let i = 0
+  for (; i + 4 <= count; i += 4) {
+    frame[(changed[i] = eids[i])] = frames[i]
+    frame[(changed[i | 1] = eids[i | 1])] = frames[i | 1]
+    frame[(changed[i | 2] = eids[i | 2])] = frames[i | 2]
+    frame[(changed[i | 3] = eids[i | 3])] = frames[i | 3]
   }
-  for (let i = 0; store.layered && i < count; i++) {
+  for (; i < count; i++) frame[(changed[i] = eids[i])] = frames[i]
+  for (i = 0; store.layered && i < count; i++) {
     if (Animator.layers[eids[i]]) Group.frame[Animator.layers[eids[i]]] = frames[i]
   }
-  changes.count = count
+  changes.count = changes.crossed = count
   crossings.count = 0
 }
 

@@ -84,7 +84,8 @@ function resetEntity(store: Store, eid: number): void {
   if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
   Animator.flags[eid] = 0
   Animator.speed[eid] = 1
-  Animator.heading[eid] = Animator.direction[eid] = DOWN
+  Animator.direction[eid] = DOWN
+  if (Animator.heading.length > 0) Animator.heading[eid] = 0
   PoseTable.frame[eid] = -1
   PoseTable.flipX[eid] = PoseTable.flipY[eid] = 0
 }

@@ -1,8 +1,8 @@
 import type { World } from 'bitecs'
 import { DIRECTIONS, Kind } from '../../components/library'
 import { animatedStore } from '../../components/world'
-import { focusOn } from '../../systems/catch-up'
-import { noteSide } from '../../systems/directions'
+import { focusOn, focusOnCommand } from '../../systems/catch-up'
+import { headingOf, noteSide, setHeading } from '../../systems/directions'
 import { nodeOf } from '../../systems/rows'
 import { turnSets } from '../../systems/turn-sets'
 import type { Direction } from '../library/definition'
@@ -33,13 +33,12 @@ export function setFacing(world: World, eid: number, x: number, y: number): void
   checkVector(x, y)
   const angle = Math.atan2(y, x) / EIGHTH
   const heading = angle < 0 ? angle + 8 : angle
-  if ((x === 0 && y === 0) || heading === Animator.heading[eid]) return
+  if ((x === 0 && y === 0) || heading === headingOf(store, eid)) return
 
   const before = Animator.direction[eid]
-  Animator.heading[eid] = heading
-  focusOn(store, eid)
-  focus.commanded = true
-  focus.at = store.elapsed
+  focusOnCommand(store, eid)
+  focus.value = heading
+  setHeading(store)
   noteSide(store, Math.round(heading) & 7)
   turnSets(store)
   if (Animator.direction[eid] !== before)
@@ -57,7 +56,7 @@ export function getFacing(world: World, eid: number): Direction {
       if (parent?.kind === Kind.Directional) return DIRECTIONS[parent.state.children[slot].direction]
     }
   }
-  return DIRECTIONS[Math.round(Animator.heading[eid]) & 7]
+  return DIRECTIONS[Math.round(headingOf(store, eid)) & 7]
 }
 
 /**
@@ -71,7 +70,7 @@ export function toLocalVelocity(
   y: number,
   out: LocalVelocity = { forward: 0, sideways: 0 },
 ): LocalVelocity {
-  const angle = animatedStore(world, eid).Animator.heading[eid] * EIGHTH
+  const angle = headingOf(animatedStore(world, eid), eid) * EIGHTH
   checkVector(x, y)
   const cos = Math.cos(angle)
   const sin = Math.sin(angle)

@@ -1,5 +1,6 @@
 // What is drawn over the game's canvas: the chosen entity's frame, anchor, facing and hitboxes. It also takes the click that picks.
 import { hasAnimator } from '../../components/world'
+import { headingOf } from '../../systems/directions'
 import type { Point } from '../sheets/sheet'
 import { createShadow, setAttribute, setChildren, setText, svg } from './dom'
 import { subjectOf, type Inspection } from './inspection'
@@ -28,7 +29,7 @@ function createMarks({ store }: Inspection, scene: InspectorScene, className: st
     setAttribute(element, 'display', figure ? 'inline' : 'none')
     if (!figure || eid === undefined) return
     const { anchor, ground } = figure
-    const angle = (store.Animator.heading[eid] * Math.PI) / 4
+    const angle = (headingOf(store, eid) * Math.PI) / 4
     const ahead = ground.transformPoint({ x: Math.cos(angle), y: Math.sin(angle), w: 0 })
     setAttribute(outline, 'points', toPoints(figure.outline))
     setAttribute(pin, 'transform', `translate(${toPoints([anchor])})`)

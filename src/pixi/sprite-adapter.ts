@@ -9,8 +9,9 @@ import { stopObserving } from '../adapter/observe'
 import { checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
-import { draw, prefetch, setAnchor } from './sprite-draw'
+import { draw, drawFrame, isAlive, setAnchor } from './sprite-draw'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
+import { BATCH, batchEids, batchRows, prefetch } from './sprite-prefetch'
 import { createSpriteTable, Setting, type SpriteTable } from './sprite-table'
 import { checkTextures } from './texture-checks'
 
@@ -40,9 +41,6 @@ export interface SpriteAdapter {
   destroy(): void
 }
 
-/** Entities whose sprites are fetched together, few enough to stay in the nearest cache. */
-const BATCH = 64
-
 /** Of all adapters, since a sprite can follow only one entity. */
 const holders = /* @__PURE__ */ new WeakMap<Sprite, { pool: Pool; eid: number }>()
 
@@ -62,6 +60,7 @@ function unlink(pool: Pool, eid: number, only?: Sprite, moves = false): void {
     if (!sprite.destroyed) overlayPose(sprite, NO_CHANNELS, eid, 0)
     holders.delete(sprite)
     table.sprite[row] = table.textures[row] = table.ownTexture[row] = undefined
+    table.edits++
     freeRow(pool, row)
   }
 }
@@ -77,11 +76,21 @@ function drawEntity(store: Store, pool: Pool, eid: number, channels: Channels | 
 /** Draws the sprites of the entities that the last `writePose` listed. */
 function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): void {
   const table = pool.table as SpriteTable
-  const { count, eid: eids } = store.changes
+  const { count, crossed, eid: eids } = store.changes
+  const { frame } = store.PoseTable
   for (let from = 0; from < count; from += BATCH) {
-    const to = Math.min(from + BATCH, count)
-    prefetch(table, eids, from, to)
-    for (let i = from; i < to; i++) if (eids[i] < table.first.length) drawEntity(store, pool, eids[i], channels)
+    const size = Math.min(BATCH, count - from)
+    const { edits } = table
+    prefetch(table, eids, from, size)
+    for (let i = 0; i < size; i++) {
+      const eid = batchEids[i]
+      const row = batchRows[i]
+      const sprite = table.sprite[row]
+      // `onError` runs in here, and may attach and detach.
+      const single = from + i < crossed && table.settings[row] & Setting.Single && table.edits === edits
+      if (single && isAlive(sprite)) drawFrame(store, table, row, eid, sprite, frame[eid])
+      else if (row) drawEntity(store, pool, eid, channels)
+    }
   }
 }
 
@@ -123,6 +132,8 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     table.layer[row] = library.layers.length > 1 ? layer + 1 : 0
     table.settings[row] =
       (options.channels === false ? 0 : Setting.Channels) | (options.updateAnchor === false ? 0 : Setting.UpdateAnchor)
+    if (!table.next[row] && !table.layer[row]) table.settings[row] |= Setting.Single
+    table.edits++
     table.ownTexture[row] = sprite.texture
     table.ownAnchor[row] = undefined
     draw(store, table, row, eid, findChannels(store.PoseTable, columns) ? columns : undefined)

@@ -38,38 +38,38 @@ export function draw(store: Store, table: SpriteTable, row: number, eid: number,
     frame = layer ? store.Group.frame[layer] : -1
     flip = layer ? store.Group.flip[layer] : 0
   }
-  const settings = table.settings[row]
-  const applied = settings & Setting.Channels ? channels : undefined
+  const applied = table.settings[row] & Setting.Channels ? channels : undefined
   const sprite = table.sprite[row]
-  // Only a destroyed sprite has no texture, and `destroyed` would be one more cache line to fetch.
-  if (!sprite || sprite.texture === null) return false
+  if (!isAlive(sprite)) return false
   if (applied || flip !== table.flip[row]) overlayPose(sprite, applied ?? NO_CHANNELS, eid, (table.flip[row] = flip))
+  drawFrame(store, table, row, eid, sprite, frame)
+  return true
+}
 
+/** Only a destroyed sprite has no texture, and `destroyed` would be one more cache line to fetch. */
+export function isAlive(sprite: Sprite | undefined): sprite is Sprite {
+  return sprite !== undefined && sprite.texture !== null
+}
+
+/** Gives a row's sprite the texture and anchor of a frame. */
+export function drawFrame(
+  store: Store,
+  table: SpriteTable,
+  row: number,
+  eid: number,
+  sprite: Sprite,
+  frame: number,
+): void {
   const textures = table.textures[row]
-  if (frame === table.frame[row] || !textures) return true
+  const settings = table.settings[row]
+  if (frame === table.frame[row] || !textures) return
   table.frame[row] = frame
   const texture = frame < 0 ? table.ownTexture[row] : textures[frame]
   const sized = sprite as unknown as Sized
   // A size that was given before there was any texture is meant for the first frame.
   if ((sized._width || sized._height) && sprite.texture !== Texture.EMPTY) sized._width = sized._height = 0
   sprite.texture = texture ?? Texture.EMPTY
-  if (settings & Setting.UpdateAnchor) setAnchor(table, row, sprite, frame < 0 ? undefined : texture?.defaultAnchor)
+  const anchor = frame < 0 ? undefined : texture?.defaultAnchor
+  if (settings & Setting.UpdateAnchor && (anchor || settings & Setting.Anchored)) setAnchor(table, row, sprite, anchor)
   if (texture === undefined) reportMissingFrame(store, eid, frame, textures)
-  return true
-}
-
-/**
- * Reads the fields that a change of texture touches, for a batch of entities. The loop is so short that the processor
- * fetches many sprites at once, where `draw` would wait for each in turn.
- */
-export function prefetch(table: SpriteTable, eids: Int32Array, from: number, to: number): void {
-  const { first, sprite: sprites } = table
-  let sum = 0
-  for (let i = from; i < to; i++) {
-    const sprite = eids[i] < first.length ? sprites[first[eids[i]]] : undefined
-    if (sprite !== undefined) {
-      sum ^= sprite._didViewChangeTick ^ +(sprite.didViewUpdate === true) ^ +(sprite.texture === null)
-    }
-  }
-  table.fetched = sum
 }

@@ -6,6 +6,8 @@ export const enum Setting {
   UpdateAnchor = 2,
   /** A frame's anchor has taken the place of the sprite's own. */
   Anchored = 4,
+  /** It follows the whole pose, and no other row comes after it. */
+  Single = 8,
 }
 
 /**
@@ -30,6 +32,8 @@ export function createSpriteTable(n = FIRST_CAPACITY) {
     /** What the sprite came with: for frame −1, and for frames without an anchor. */
     ownTexture: [undefined] as (Texture | undefined)[],
     ownAnchor: [undefined] as (Point | undefined)[],
+    /** Counts the rows taken and given back. */
+    edits: 0,
     /** The sum of what `prefetch` read, kept so that the compiler cannot drop the reads. */
     fetched: 0,
   }

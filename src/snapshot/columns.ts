@@ -3,6 +3,7 @@ import { AnimatorFlag } from '../../components/animator'
 import { include } from '../../components/entity-set'
 import { Flip, ValueType } from '../../components/library'
 import type { Store } from '../../components/store'
+import { setHeading } from '../../systems/directions'
 import { resetColumns } from '../commands/animator'
 import { lookUp, type Job } from './job'
 import type { SavedAnimator } from './saved'
@@ -38,10 +39,12 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
   }
 }
 
-export function restoreFacing({ Animator, focus }: Store, saved: SavedAnimator): void {
+export function restoreFacing(store: Store, saved: SavedAnimator): void {
+  const { Animator, focus } = store
   const { eid } = focus
   Animator.flags[eid] = saved.flags | (Animator.flags[eid] & AnimatorFlag.Watched)
-  Animator.heading[eid] = saved.heading
+  focus.value = saved.heading
+  setHeading(store)
   Animator.direction[eid] = saved.direction
 }
 

@@ -15,7 +15,7 @@ export function checkIdle(store: Store, action: string): void {
 /** No adapter has seen the version before this one, so each visits all of its entities. */
 export function redrawAll({ changes }: Store): void {
   changes.version += 2
-  changes.count = 0
+  changes.count = changes.crossed = 0
 }
 
 /**

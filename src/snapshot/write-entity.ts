@@ -5,6 +5,7 @@ import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/l
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { focusOn, movedFlags } from '../../systems/catch-up'
+import { headingOf } from '../../systems/directions'
 import { emitterAt } from '../../systems/fire-events'
 import { leadFlags } from '../../systems/lead'
 import { readTravel } from '../../systems/read'
@@ -78,7 +79,7 @@ function writeAnimator(writer: Writer, eid: number): void {
   write(out, numberIn(writer.catalog.libraries, focus.binding) + 1)
   write(out, toBits(Animator.flags[eid], ANIMATOR_BITS))
   write(out, Animator.speed[eid])
-  write(out, Animator.heading[eid])
+  write(out, headingOf(store, eid))
   write(out, Animator.direction[eid])
   write(out, frame ?? PoseTable.frame[eid])
   write(out, PoseTable.flipX[eid] + 2 * PoseTable.flipY[eid])
