@@ -1,7 +1,8 @@
 import { include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { BLOCK_WORDS, countDown, due, hop, hopCarefully } from './fast-path'
+import { BLOCK_WORDS, countDown, due } from './count-down'
+import { hop, hopCarefully } from './fast-path'
 import { BATCH, batch, prefetch } from './prefetch'
 import { step } from './step'
 

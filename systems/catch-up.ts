@@ -6,16 +6,20 @@ import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { cursorOf, lapsOf, leadFlags } from './lead'
 
+/** Turns the focus to an entity, for work that has nothing to do with its time. */
+export function pointAt({ focus, Animator, bindings }: Store, eid: number): void {
+  const binding = bindings[Animator.library[eid]]
+  focus.eid = eid
+  if (focus.binding === binding) return
+  focus.binding = binding
+  focus.library = binding.library
+}
+
 /** Turns the focus to an entity, and changes nothing. */
 export function focusOn(store: Store, eid: number): void {
   const { focus, Animator } = store
-  const binding = store.bindings[Animator.library[eid]]
   const wait = Animator.wait[eid]
-  focus.eid = eid
-  if (focus.binding !== binding) {
-    focus.binding = binding
-    focus.library = binding.library
-  }
+  pointAt(store, eid)
   // A lead that runs alone says so in its hop, which is more likely to be in the cache.
   const span = Animator.hop[eid] > 0 ? -Infinity : Animator.span[eid]
   focus.ahead = span > wait ? (span - wait) * Math.abs(Animator.speed[eid]) : 0

@@ -8,13 +8,7 @@ import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-
-/** Entities are counted down a block at a time, so that those that are due are still in the cache when their turn comes. */
-export const BLOCK_WORDS = 64
-const BLOCK = BLOCK_WORDS * 32 + 1
-
-/** The entities of the present block whose wait has run out. */
-export const due = new Int32Array(BLOCK)
+import { BLOCK, due } from './count-down'
 
 /** The hops just made that have events: the entity, the hop and the wait before it. */
 const eventful = new Int32Array(BLOCK)
@@ -25,28 +19,6 @@ const overdue = new Float64Array(BLOCK)
 const SOON = EPSILON
 /** Seconds that hops may have to make up. Added to a far larger `wait`, their gaps would be rounded. */
 const MOST_OVERDUE = 1
-
-/** All that most entities need on most updates. Lists in `due` those whose wait has run out, and returns how many. */
-export function countDown({ running, Animator }: Store, firstWord: number, dt: number): number {
-  const { wait } = Animator
-  const lastWord = Math.min(firstWord + BLOCK_WORDS, running.length)
-  let count = 0
-  for (let word = firstWord; word < lastWord; word++) {
-    if (running[word] === 0) continue
-    // Four to a turn of the loop, and without a branch, because which entities are due is as good as random.
-    for (let eid = word << 5, end = (eid + 32) | 0; eid < end; eid = (eid + 4) | 0) {
-      due[count] = eid
-      count = (count + +((wait[eid] -= dt) <= SOON)) | 0
-      due[count] = eid | 1
-      count = (count + +((wait[eid | 1] -= dt) <= SOON)) | 0
-      due[count] = eid | 2
-      count = (count + +((wait[eid | 2] -= dt) <= SOON)) | 0
-      due[count] = eid | 3
-      count = (count + +((wait[eid | 3] -= dt) <= SOON)) | 0
-    }
-  }
-  return count
-}
 
 /**
  * Takes each due entity from `from` on across one hop. Returns the index in `due` of the first that needs more than

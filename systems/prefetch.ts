@@ -1,6 +1,6 @@
 // A visit to an entity waits for each line of memory in turn, and in a large world that is most of its cost. These
 // functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
-import { AnimatorFlag } from '../components/animator'
+import { AnimatorFlag, Tally } from '../components/animator'
 import { nextMember, type EntitySet } from '../components/entity-set'
 import type { Store } from '../components/store'
 
@@ -10,9 +10,10 @@ export const BATCH = 32
 /** The entities to fetch, and the playback of each that the present round has come to. */
 export const batch = new Int32Array(BATCH)
 const rows = new Int32Array(BATCH)
+const leads = new Int32Array(BATCH)
 
 /** Keeps the compiler from dropping the reads. */
-const sink = new Float64Array(1)
+export const sink = new Float64Array(1)
 
 /** Most entities have no more playbacks than this. */
 const ROUNDS = 2
@@ -50,20 +51,27 @@ export function prefetch(store: Store, count: number): void {
 
 /** Fetches a batch of a set's members, starting with `eid`, and returns the last. A plain one needs far less. */
 export function prefetchMembers(store: Store, set: EntitySet, eid: number): number {
-  const { flags, first } = store.Animator
+  const { flags, first, lead, hop, tally, wait, pace } = store.Animator
   const { node } = store.Playback
   let size = 0
   for (; eid >= 0 && size < BATCH; eid = nextMember(set, eid + 1)) batch[size++] = eid
   const last = batch[size - 1]
   let count = 0
   let bits = 0
-  for (let i = 0; i < size; i++) rows[i] = first[batch[i]]
+  let sum = 0
   for (let i = 0; i < size; i++) {
-    bits ^= node[rows[i]]
+    const eid = batch[i]
+    rows[i] = first[eid]
+    leads[i] = lead[eid]
+    bits ^= hop[eid] ^ tally[eid * Tally.Count]
+    sum += wait[eid] + pace[eid]
+  }
+  for (let i = 0; i < size; i++) {
+    bits ^= node[rows[i]] ^ node[leads[i]]
     batch[count] = batch[i]
     count += +!(flags[batch[i]] & AnimatorFlag.Plain)
   }
-  sink[0] = bits
+  sink[0] = sum + bits
   prefetch(store, count)
   return last
 }

@@ -2,16 +2,17 @@ import { AnimatorFlag } from '../components/animator'
 import { include } from '../components/entity-set'
 import { Cause, resetRequest } from '../components/focus'
 import { EPSILON } from '../components/limits'
-import { Kind, ValueType, type CompiledCondition, type Node, type Span, type Transition } from '../components/library'
+import { Kind, type Node, type Span, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { enableColumn } from '../components/table'
 import { catchUp } from './catch-up'
+import { conditionsHold, isConditional, readParameters, useTriggers } from './conditions'
 import { cut } from './cut'
 import { findChildEnd } from './ends'
 import { keepSlot } from './kept'
 import { measure } from './measure'
-import { assignParameter } from './parameters'
+
 import { readTravel } from './read'
 import { firstHop } from './routes'
 import { currentChild, firstChild, goalOf, nodeOf } from './rows'
@@ -36,29 +37,19 @@ export function tryTransitions(store: Store, row: number, occasion: Occasion | n
   if (flags & Flag.Locked && Playback.fade[child]) return false
 
   const { transitions } = node.state.children[nodeOf(store, child).slot]
+  readParameters(store)
   for (let i = 0; i < transitions.length; i++) {
     const edge = transitions[i]
-    const onConditions = edge !== hop && (edge.conditions.length > 0 || !edge.exitTime)
+    const onConditions = edge !== hop && isConditional(edge)
     if (onConditions) {
       if (flags & (Flag.Took | Flag.Leaving) || (occasion !== Occasion.Update && occasion !== edge.index)) continue
-      if ((hop && edge.from >= 0) || !conditionsHold(store, edge)) continue
+      if ((hop && edge.from >= 0) || !conditionsHold(edge)) continue
     } else if (hop && (edge !== hop || (!edge.exitTime && Playback.fade[child]))) continue
     if (edge.exitTime && occasion !== edge.index && !exitHolds(store, child, edge.exitTime)) continue
     take(store, row, edge, onConditions ? Cause.Condition : hop ? Cause.Travel : Cause.Exit)
     return true
   }
   return false
-}
-
-function conditionsHold(store: Store, { conditions }: Transition): boolean {
-  for (let i = 0; i < conditions.length; i++) if (!conditionHolds(store, conditions[i])) return false
-  return true
-}
-
-export function conditionHolds({ focus }: Store, condition: CompiledCondition): boolean {
-  const { parameter, accepts, value } = condition
-  const actual = focus.binding.parameters[parameter].value[focus.eid]
-  return ((accepts >> (+(actual >= value) + +(actual > value))) & 1) !== 0
 }
 
 /** An endless loop's exit time holds only at the moment that it is crossed. Any other holds from then on. */
@@ -102,27 +93,16 @@ function take(store: Store, row: number, edge: Transition, cause: Cause): void {
     switchState(store, inner, to, edge)
   }
   if (cause === Cause.Condition) useTriggers(store, edge)
-  if (mayFollowOn(store, node.state.children[edge.to].transitions)) include(store.steered, focus.eid)
+  if (mayFollowOn(node.state.children[edge.to].transitions)) include(store.steered, focus.eid)
   else Playback.flags[row] &= ~Flag.Took
 }
 
 /** Whether any of a state's transitions could be taken without a parameter changing first, which brings another look. */
-function mayFollowOn(store: Store, transitions: readonly Transition[]): boolean {
+function mayFollowOn(transitions: readonly Transition[]): boolean {
   for (let i = 0; i < transitions.length; i++) {
-    const edge = transitions[i]
-    if ((edge.conditions.length > 0 || !edge.exitTime) && conditionsHold(store, edge)) return true
+    if (conditionsHold(transitions[i]) && isConditional(transitions[i])) return true
   }
   return false
-}
-
-function useTriggers(store: Store, { conditions }: Transition): void {
-  const { focus } = store
-  for (let i = 0; i < conditions.length; i++) {
-    const parameter = focus.library.parameters[conditions[i].parameter]
-    if (parameter.type !== ValueType.Trigger) continue
-    focus.value = focus.binding.parameters[parameter.index].target[focus.eid] = 0
-    assignParameter(store, parameter)
-  }
 }
 
 /** The child of `parent` that is `node` or holds it. */

@@ -5,7 +5,7 @@ import { ValueType, type Parameter } from '../../components/library'
 import type { Store } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
-import { focusOn } from '../../systems/catch-up'
+import { pointAt } from '../../systems/catch-up'
 import { assignParameter } from '../../systems/parameters'
 import { expectedValue } from '../library/compile'
 import type { ParameterType } from '../library/definition'
@@ -51,7 +51,7 @@ export function setParameter<Type extends ParameterType>(
   const found = findParameter(libraryIn(store, eid), parameter)
   checkValue(found, value)
   checkOptions(options, SET_OPTIONS)
-  focusOn(store, eid)
+  pointAt(store, eid)
   const { locked } = store.focus.binding.parameters[found.index]
   store.focus.value = Number(value)
   if (locked.length > 0 && locked[eid]) store.tracer?.parameter(eid, found, 'refused', Number(value))

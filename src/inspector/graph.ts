@@ -3,7 +3,7 @@ import { Kind, type CompiledLibrary, type State, type Transition } from '../../c
 import { Flag } from '../../components/playback'
 import { focusOn } from '../../systems/catch-up'
 import { currentChild, nodeOf } from '../../systems/rows'
-import { conditionHolds } from '../../systems/transitions'
+import { meets } from '../../systems/conditions'
 import { travel } from '../commands/steer'
 import { describeCondition, describeSpan } from '../events/trace-words'
 import { html, setAttribute, setChildren, setText, svg } from './dom'
@@ -81,7 +81,8 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
   function drawExit(transition: Transition): HTMLElement {
     const rules = describeRules(library, transition).map((rule) => html('span', { class: 'rule' }, rule))
     transition.conditions.forEach((condition, i) => {
-      checks.push(() => setAttribute(rules[i], 'data-holds', conditionHolds(store, condition)))
+      const actual = () => store.focus.binding.parameters[condition.parameter].value[store.focus.eid]
+      checks.push(() => setAttribute(rules[i], 'data-holds', meets(condition, actual())))
     })
     return html(
       'p',

@@ -86,12 +86,12 @@ function listMembers(members: Members): void {
   else for (let i = 0, eid = first; eid >= 0; eid = nextMember(set, eid + 1)) list[i++] = eid
 }
 
-/** Works out the codes of the members among the first `count` of `eids`. */
-function encode(members: Members, frames: Frames, store: Store, eids: Int32Array, count: number): void {
+/** Works out the codes of the members among `eids`, from `from` up to `to`. */
+function encode(members: Members, frames: Frames, store: Store, eids: Int32Array, from: number, to: number): void {
   const { skin: skins, code } = members
   const { start, length } = frames
   const { frame: shown, flipX, flipY } = store.PoseTable
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     const eid = eids[i]
     const skin = eid < skins.length ? skins[eid] : 0
     if (skin === 0) continue
@@ -104,6 +104,23 @@ function encode(members: Members, frames: Frames, store: Store, eids: Int32Array
   }
 }
 
+/** Works out the codes of what has changed. With one skin, a member that shows needs nothing but its new frame. */
+function encodeChanges(members: Members, frames: Frames, store: Store): void {
+  const { eid: eids, count } = store.changes
+  const { code } = members
+  const { frame: shown } = store.PoseTable
+  const crossed = frames.skinOf.size === 1 ? store.changes.crossed : 0
+  const { length } = frames.textures
+  for (let i = 0; i < crossed; i++) {
+    const eid = eids[i]
+    const old = eid < code.length ? code[eid] : UNSEEN
+    const frame = shown[eid]
+    if (old !== UNSEEN && frame >= 0 && frame < length) code[eid] = (frame << 2) | (old & 3)
+    else encode(members, frames, store, eids, i, i + 1)
+  }
+  encode(members, frames, store, eids, crossed, count)
+}
+
 /** Brings the list and the codes up to date, visiting only what has changed if it can. */
 export function updateMembers(members: Members, frames: Frames, store: Store): void {
   const { changes } = store
@@ -112,9 +129,9 @@ export function updateMembers(members: Members, frames: Frames, store: Store): v
   if (!members.listed) listMembers(members)
   members.lacking = -1
   if (behind === 0 || (behind === 1 && changes.count < members.length)) {
-    if (behind === 1) encode(members, frames, store, changes.eid, changes.count)
-    encode(members, frames, store, members.added, members.addedCount)
-  } else encode(members, frames, store, members.list, members.length)
+    if (behind === 1) encodeChanges(members, frames, store)
+    encode(members, frames, store, members.added, 0, members.addedCount)
+  } else encode(members, frames, store, members.list, 0, members.length)
   members.version = changes.version
   members.addedCount = 0
 }
