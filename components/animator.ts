@@ -10,6 +10,9 @@ export const enum AnimatorFlag {
   Watched = 8,
   /** It sleeps, and all that it plays is its lead, by itself or in a controller, in a way that `cut` can replace. */
   Plain = 16,
+  /** It sleeps with no lead, and nothing lies ahead of it but the stops of endless loops. */
+  Looping = 32,
+  Asleep = Plain | Looping,
 }
 
 export const enum Tally {

@@ -57,8 +57,8 @@ export const enum Flag {
 
 /** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
 export function createPlayback(n = FIRST_CAPACITY) {
-  const [node, flags, serial, laps] = interleave(new Int32Array(n))
-  const [after, cursor, fade, group] = interleave(new Int32Array(n))
+  const [node, flags, serial, after] = interleave(new Int32Array(n))
+  const [laps, cursor, fade, group] = interleave(new Int32Array(n))
   const [inner, next, clock, windows] = interleave(new Int32Array(n))
   const [time, rate, weight, speed] = interleave(new Float64Array(n))
   return {

@@ -38,9 +38,8 @@ export const KNOWN_CHANNELS: ReadonlyMap<string, number> = /* @__PURE__ */ new M
 export interface ChannelColumns {
   capacity: number
   values: Float64Array
-  /** The line that the value is on: `base + slope × wait`. Enabled by a library that has the channel. */
-  base: Float64Array
-  slope: Float64Array
+  /** Two numbers for each entity, `base` and `slope`: the value is `base + slope × wait`. Enabled by a library that has the channel. */
+  line: Float64Array
   /** This update's root motion. Enabled by a state that has some. */
   motion: Float64Array
   /** Whether a library of this world declares or animates it. If not, all its values are the default. */
@@ -68,7 +67,7 @@ export function channelColumns(table: PoseTable, name: string): ChannelColumns {
   if (!columns) {
     const values = new Float64Array(table.capacity).fill(KNOWN_CHANNELS.get(name) ?? 0)
     const none = new Float64Array(0)
-    columns = { capacity: table.capacity, values, base: none, slope: none, motion: none, animated: false }
+    columns = { capacity: table.capacity, values, line: none, motion: none, animated: false }
     table.channels.set(name, columns)
   }
   return columns

@@ -48,9 +48,9 @@ export function resizeTable(table: Table, capacity: number): void {
   table.capacity = capacity
 }
 
-export function enableColumn<T extends Table>(table: T, key: keyof T): void {
+export function enableColumn<T extends Table>(table: T, key: keyof T, width = 1): void {
   const column = table[key] as Column
-  if (column.length === 0) Reflect.set(table, key, resized(column, table.capacity))
+  if (column.length === 0) Reflect.set(table, key, resized(column, table.capacity * width))
 }
 
 /** A table whose rows are taken and given back. Row 0 means "none", and `next` links the free rows. */

@@ -1,10 +1,15 @@
+import { AnimatorFlag } from '../components/animator'
 import { include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { BLOCK_WORDS, countDown, due } from './count-down'
 import { hop, hopCarefully } from './fast-path'
+import { stepLoops } from './loops'
 import { BATCH, batch, prefetch } from './prefetch'
 import { step } from './step'
+
+/** A block with more changes of frame than this is taken as a sign of the next. */
+const MANY_HOPS = 128
 
 /** Moves clocks and fades on by `dt`, and records the events on the way. */
 export function advanceTime(store: Store, dt: number): void {
@@ -18,14 +23,16 @@ export function advanceTime(store: Store, dt: number): void {
   store.elapsed += dt
   store.tracer?.advanced(dt)
 
-  for (let word = 0; word < store.running.length; word += BLOCK_WORDS) {
-    const count = countDown(store, word, dt)
+  for (let word = 0, before = 0; word < store.running.length; word += BLOCK_WORDS) {
+    const count = countDown(store, word, dt, crossings.count - before > MANY_HOPS)
+    before = crossings.count
     if (crossings.count + count > crossings.capacity) resizeTable(crossings, Math.ceil((crossings.count + count) * 1.5))
     for (let i = 0, fetched = 0; i < count; i++) {
       if (store.Animator.hop[due[i]]) i = hop(store, i, count)
       if (i === count || hopCarefully(store, due[i])) continue
       if (i >= fetched) fetched = fetchSteppers(store, i, count)
-      step(store, due[i])
+      const loops = store.Animator.flags[due[i]] & AnimatorFlag.Looping
+      if (!loops || !stepLoops(store, due[i])) step(store, due[i])
     }
   }
 }

@@ -99,7 +99,8 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
         value[part] = Math.max(0, Math.min(255, Math.round(value[part] + slope[part] * left)))
       }
       if (color) columns.values[eid] = (value[lane] << 16) | (value[lane + 1] << 8) | value[lane + 2]
-      else columns.values[eid] = (columns.base[eid] = value[lane]) + (columns.slope[eid] = slope[lane]) * left
+      else
+        columns.values[eid] = (columns.line[2 * eid] = value[lane]) + (columns.line[2 * eid + 1] = slope[lane]) * left
     }
     lineEnd[eid] = Math.max(0, end) * ROUNDED_UP + MARGIN
   }
@@ -107,7 +108,7 @@ export function blendCurves(store: Store, eids: Int32Array, count: number): void
 
 /** Aims a stepped entity's clocks while its rows are still in the cache. Its lines stay stale, so they are renewed. */
 export function aimAhead(store: Store, eid: number): void {
-  if (aimClocks(store, eid)) store.Animator.lineEnd[eid] = AIMED
+  store.Animator.lineEnd[eid] = aimClocks(store, eid) ? AIMED : Infinity
 }
 
 /** Puts the time of each of an entity's clips in terms of its `wait`, and tells whether the weights are steady too. */

@@ -62,8 +62,8 @@ export function catchUp(store: Store): void {
     Playback.cursor[lead] = cursorOf(store, lead)
     Playback.laps[lead] = lapsOf(store, lead)
     Animator.lead[eid] = Animator.hop[eid] = 0
-    Animator.flags[eid] &= ~AnimatorFlag.Plain
   }
+  Animator.flags[eid] &= ~AnimatorFlag.Asleep
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
   focus.ahead = Animator.wait[eid] = Animator.span[eid] = 0
   include(store.running, eid)

@@ -26,7 +26,7 @@ export function clearEntity(store: Store, eid: number): void {
     freeRow(store.kept, row)
   }
   Animator.layers[eid] = Animator.first[eid] = Animator.lead[eid] = Animator.hop[eid] = 0
-  Animator.flags[eid] &= ~AnimatorFlag.Plain
+  Animator.flags[eid] &= ~AnimatorFlag.Asleep
   Animator.wait[eid] = Infinity
   for (const columns of store.bindings[Animator.library[eid]]?.channels ?? []) {
     if (columns.motion.length > 0) columns.motion[eid] = 0

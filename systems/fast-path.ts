@@ -8,7 +8,7 @@ import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { BLOCK, due } from './count-down'
+import { BLOCK, due, MOST_OVERDUE } from './count-down'
 
 /** The hops just made that have events: the entity, the hop and the wait before it. */
 const eventful = new Int32Array(BLOCK)
@@ -17,8 +17,6 @@ const overdue = new Float64Array(BLOCK)
 
 /** A constant of this file is compiled into the loops, where an imported one is loaded every time. */
 const SOON = EPSILON
-/** Seconds that hops may have to make up. Added to a far larger `wait`, their gaps would be rounded. */
-const MOST_OVERDUE = 1
 
 /**
  * Takes each due entity from `from` on across one hop. Returns the index in `due` of the first that needs more than

@@ -18,10 +18,37 @@ export const sink = new Float64Array(1)
 /** Most entities have no more playbacks than this. */
 const ROUNDS = 2
 
-/** Fetches the playbacks, groups and fades of the first `count` entities of `batch`. */
+/** Fetches the playbacks of the first `count` entities of `batch`, and the groups and fades of those that need a step. */
 export function prefetch(store: Store, count: number): void {
-  const { first, layers, flags: own, speed, wait, span, library, lead, pace, horizon } = store.Animator
-  const { node, inner, time, after, fade, group } = store.Playback
+  const { first, flags, speed, wait, span, library } = store.Animator
+  const { after, time, group, share } = store.Playback
+  const shared = share.length > 0
+  let stepped = 0
+  let bits = 0
+  let sum = 0
+  for (let i = 0; i < count; i++) {
+    const eid = batch[i]
+    rows[i] = first[eid]
+    bits ^= library[eid]
+    sum += speed[eid] + wait[eid] + span[eid]
+    batch[stepped] = eid
+    stepped += +!(flags[eid] & AnimatorFlag.Looping)
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]
+      rows[i] = after[row]
+      bits ^= group[row]
+      sum += time[row] + (shared ? share[row] : 0)
+    }
+  }
+  sink[0] = sum + bits
+  prefetchGroups(store, stepped)
+}
+
+function prefetchGroups(store: Store, count: number): void {
+  const { first, layers, lead, horizon } = store.Animator
+  const { inner, after, fade, group } = store.Playback
   const { first: oldest, next, layer } = store.Group
   const { from, easing } = store.Fade
   let bits = 0
@@ -29,19 +56,14 @@ export function prefetch(store: Store, count: number): void {
   for (let i = 0; i < count; i++) {
     const eid = batch[i]
     rows[i] = first[eid]
-    bits ^= layers[eid] ^ own[eid] ^ library[eid] ^ lead[eid]
-    sum += speed[eid] + wait[eid] + span[eid] + pace[eid] + horizon[eid]
+    bits ^= layers[eid] ^ lead[eid]
+    sum += horizon[eid]
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < count; i++) {
       const row = rows[i]
-      bits ^= node[row] ^ group[row] ^ inner[row]
-      sum += time[row]
-    }
-    for (let i = 0; i < count; i++) {
-      const row = rows[i]
       const holder = group[row]
-      bits ^= oldest[holder] ^ next[holder] ^ layer[holder] ^ easing[fade[row]]
+      bits ^= inner[row] ^ oldest[holder] ^ next[holder] ^ layer[holder] ^ easing[fade[row]]
       sum += from[fade[row]]
       rows[i] = after[row]
     }

@@ -5,11 +5,12 @@ import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { catchUp } from './catch-up'
+import { LONGEST_WAIT } from './count-down'
 import { findMoment } from './find-moment'
 import { makeLead, startLead } from './lead'
+import { onlyLoops } from './loops'
+import { nodeOf } from './rows'
 
-/** An entity is stepped at least this often, in seconds, which keeps its countdown small and so precise. */
-const LONGEST_WAIT = 64
 /** A clock that is slower than this, or stands still, has its first stops crossed by a step. */
 const SLOWEST = 1e-6
 /** Keeps a number from growing as it is stored in 32 bits. */
@@ -25,11 +26,19 @@ export function sleep(store: Store): void {
   if (until === Infinity) exclude(store.running, eid)
   Animator.wait[eid] = Animator.span[eid] = until === Infinity ? until : Math.min(until, LONGEST_WAIT)
   Animator.horizon[eid] = horizon * ROUNDED_DOWN
-  if (!lead || until >= LONGEST_WAIT || !(until < Animator.horizon[eid] - 2 * EPSILON)) return
+  if (noteLoops(store) || !lead || until >= LONGEST_WAIT || !(until < Animator.horizon[eid] - 2 * EPSILON)) return
   // Only from time 0 can the lead's time alone tell that it has left its rest.
   const tells = !(Playback.flags[lead] & Flag.AtRest) || Playback.time[lead] === 0
   if (horizon === Infinity && focus.library.channels.length === 0 && tells) Animator.span[eid] = -Infinity
   makeLead(store, lead)
+}
+
+/** After `findMoment`: marks the focused entity as looping, if it is and has no frames for a lead to run through. */
+export function noteLoops(store: Store): boolean {
+  const { eid, lead, horizon } = store.focus
+  if (horizon === Infinity || (lead && nodeOf(store, lead).track.edges.length > 0) || !onlyLoops(store)) return false
+  store.Animator.flags[eid] |= AnimatorFlag.Looping
+  return true
 }
 
 /**

@@ -55,7 +55,8 @@ export function takeMoment(store: Store): void {
   }
 }
 
-function cross(store: Store, row: number, stop: Stop): void {
+/** Takes a clock past a stop that it has reached. */
+export function cross(store: Store, row: number, stop: Stop): void {
   const { Playback } = store
   Playback.cursor[row] = stop.next
   if (stop.kind === StopKind.Wrap) wrap(store, row)

@@ -27,12 +27,19 @@ export function writeChannels(store: Store, eids: Int32Array, from: number, to: 
 
 function followLines({ Animator }: Store, columns: ChannelColumns, eids: Int32Array, from: number, to: number): void {
   const { wait } = Animator
-  const { values, base, slope } = columns
-  const last = eids[to - 1]
-  // The ids rise, so this tells that they have no gaps, as in a crowd spawned together.
-  if (last - eids[from] === to - 1 - from) {
-    for (let eid = eids[from]; eid <= last; eid++) values[eid] = base[eid] + slope[eid] * wait[eid]
-  } else for (let i = from; i < to; i++) values[eids[i]] = base[eids[i]] + slope[eids[i]] * wait[eids[i]]
+  const { values, line } = columns
+  let i = from
+  // The ids rise, so this tells that they have no gaps, as in a crowd spawned together. Those go four to a turn.
+  if (eids[to - 1] - eids[from] === to - 1 - from) {
+    for (let eid = eids[from]; i + 4 <= to; i += 4, eid = (eid + 4) | 0) {
+      const at = eid << 1
+      values[eid] = line[at] + line[at + 1] * wait[eid]
+      values[eid + 1] = line[at + 2] + line[at + 3] * wait[eid + 1]
+      values[eid + 2] = line[at + 4] + line[at + 5] * wait[eid + 2]
+      values[eid + 3] = line[at + 6] + line[at + 7] * wait[eid + 3]
+    }
+  }
+  for (; i < to; i++) values[eids[i]] = line[2 * eids[i]] + line[2 * eids[i] + 1] * wait[eids[i]]
 }
 
 function renewLines(store: Store, eids: Int32Array, from: number, to: number): void {

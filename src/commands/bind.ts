@@ -64,8 +64,7 @@ function bindParameter(store: Store, { name, smoothTime }: Parameter): Parameter
 function bindChannel(store: Store, { name, moves }: Channel) {
   const columns = channelColumns(store.PoseTable, name)
   columns.animated = true
-  enableColumn(columns, 'base')
-  enableColumn(columns, 'slope')
+  enableColumn(columns, 'line', 2)
   enableColumn(store.Animator, 'lineEnd')
   if (moves) enableColumn(columns, 'motion')
   return columns

@@ -11,6 +11,7 @@ import { firstStop } from '../../systems/clock'
 import { findMoment } from '../../systems/find-moment'
 import { cursorOf, makeLead } from '../../systems/lead'
 import { nodeOf, ownsClock } from '../../systems/rows'
+import { noteLoops } from '../../systems/sleep'
 import { lastStop } from './digests'
 
 /** Raise it when the list's layout or the meaning of one of its columns changes. */
@@ -66,6 +67,7 @@ export function resumeExactly(store: Store, list: readonly number[]): boolean {
   if (revision !== REVISION || !counts || !putRows(store, list) || !holdsUp(store)) return false
 
   putRows(store, list)
+  if (!Animator.lead[eid] && span > 0) noteLoops(store)
   if (Animator.wait[eid] === Infinity) exclude(store.running, eid)
   if (!(visits & Visit.Pose)) exclude(store.dirty, eid)
   if (visits & Visit.Parameters) include(store.steered, eid)
