@@ -20,7 +20,9 @@ export const enum Hop {
   /** The frame on the way to the stop, or −1 for none, and its `Flip` bits. */
   Shown,
   Flip,
-  Count = 8,
+  /** The index of the node at the top of its tree. */
+  Root,
+  Count,
 }
 
 /**
@@ -68,6 +70,7 @@ export function appendHops(hops: Hops, binding: Binding): void {
     words[Hop.Frame] = frame === first.frame ? -1 : frame
     words[Hop.Shown] = first.frame
     words[Hop.Flip] = node.flip
+    words[Hop.Root] = ancestor(node, Infinity).index
     if (heard.length === 0) return
     const { kind, up, cue } = stops[heard[0]]
     const wraps = kind === StopKind.Wrap

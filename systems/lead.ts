@@ -1,6 +1,7 @@
 // While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop`, `wait` and `tally`.
 import { AnimatorFlag, Tally } from '../components/animator'
-import { Kind } from '../components/library'
+import { Hop } from '../components/hops'
+import { Kind, type State } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
@@ -17,6 +18,12 @@ export function cursorOf({ Animator, Playback, focus }: Store, row: number): num
 export function lapsOf({ Animator, Playback, focus }: Store, row: number): number {
   const { eid } = focus
   return row === Animator.lead[eid] ? Animator.tally[eid * Tally.Count + Tally.Laps] : Playback.laps[row]
+}
+
+/** Whether an entity has a lead, and that is no part of this state. It takes no look at the rows. */
+export function leadsOther({ Animator, hops }: Store, eid: number, state: State): boolean {
+  const hop = Math.abs(Animator.hop[eid])
+  return hop > 0 && hops.words[hop * Hop.Count + Hop.Root] !== state.root.index
 }
 
 /** Hands a playback of the focused entity to the fast path. Its `span` must be set. */

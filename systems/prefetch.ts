@@ -98,6 +98,21 @@ export function prefetchMembers(store: Store, set: EntitySet, eid: number): numb
   return last
 }
 
+/** Fetches what a change of state needs of the focused entity, and the free rows that it is going to take. */
+export function prefetchFocused({ Animator, Playback, Group, Fade, playbacks, fades, focus }: Store): void {
+  const { eid } = focus
+  const { node, laps, inner, time, speed } = Playback
+  const row = Animator.first[eid]
+  const layer = Animator.layers[eid]
+  const { free } = playbacks
+  let bits = Animator.tally[eid * Tally.Count] ^ Animator.serial[eid] ^ Fade.next[fades.free]
+  let sum =
+    Animator.span[eid] + Animator.pace[eid] + Animator.speed[eid] + Animator.horizon[eid] + Fade.from[fades.free]
+  bits ^= node[free] ^ laps[free] ^ inner[free] ^ node[row] ^ laps[row] ^ inner[row]
+  sum += time[free] + speed[free] + time[row] + speed[row]
+  sink[0] = sum + (bits ^ Group.first[layer] ^ Group.next[layer] ^ Group.layer[layer])
+}
+
 /** Fetches what blending the curves needs of the first `count` entities of `batch`. */
 export function prefetchShares(store: Store, count: number): void {
   const { first } = store.Animator

@@ -9,7 +9,9 @@ import { catchUp, focusOn, focusOnCommand, openEntity } from '../../systems/catc
 import { hastenFade } from '../../systems/choose-fade'
 import { cut } from '../../systems/cut'
 import { dropUnheard, startsUnheard } from '../../systems/drop-events'
+import { leadsOther } from '../../systems/lead'
 import { interrupt } from '../../systems/lifecycle'
+import { prefetchFocused } from '../../systems/prefetch'
 import { dequeue, enqueue, startQueued } from '../../systems/queue'
 import { refresh } from '../../systems/refresh'
 import { layerRow, newestCopy } from '../../systems/rows'
@@ -37,13 +39,13 @@ export function tryPlay(world: World, eid: number, state: StateRef, options?: Pl
 }
 
 export function playState(store: Store, eid: number, state: State, options?: PlayOptions): void {
-  const { Playback, Group, request } = store
+  const { Playback, request } = store
   const index = readPlayOptions(store, libraryIn(store, eid), state, options)
   const restarts = (request.startTime ?? state.startTime) || (request.fadeMode ?? state.fadeMode) === Mode.FromStart
-  const current = Group.current[layerRow(store, eid, index)]
-  const same = current !== 0 && Playback.node[current] === state.root.index
-  if (same && !restarts && !(Playback.flags[current] & Flag.Outgoing)) {
-    if (store.delivering) cutToCurrent(store, eid, current)
+  const switches = restarts || (index === 0 && leadsOther(store, eid, state))
+  const current = switches ? 0 : currentCopy(store, layerRow(store, eid, index), state)
+  if (current && !(Playback.flags[current] & Flag.Outgoing)) {
+    if (store.delivering) replaceUnheard(store, eid, current)
     return adjustCurrent(store, eid, current)
   }
 
@@ -51,6 +53,7 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   store.tracer?.command(eid, 'play', state.name, options)
   // A listener's command may have events to take back.
   if (index === 0 && !store.delivering && cut(store, state.root)) return
+  prefetchFocused(store)
   catchUp(store)
   const layer = openLayer(store, index)
   if (store.delivering) {
@@ -58,13 +61,19 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
     const playsOn = resumed && !(Playback.flags[resumed] & (Flag.Quiet | Flag.Ended))
     dropUnheard(store, index, undefined, playsOn ? Playback.serial[resumed] : -1)
   }
-  if (!same) dequeue(store, layer)
+  if (!currentCopy(store, layer, state)) dequeue(store, layer)
   switchState(store, layer, state.root)
   sleepEarly(store)
 }
 
+/** A layer's current playback if that is of this state, or else 0. */
+function currentCopy({ Group, Playback }: Store, layer: number, state: State): number {
+  const current = Group.current[layer]
+  return current && Playback.node[current] === state.root.index ? current : 0
+}
+
 /** A listener that plays what a hand-over starts later in this update has replaced the state that it knows of. */
-function cutToCurrent(store: Store, eid: number, current: number): void {
+function replaceUnheard(store: Store, eid: number, current: number): void {
   const { Playback, Group } = store
   const layer = Playback.group[current]
   focusOn(store, eid)
