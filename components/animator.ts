@@ -15,6 +15,7 @@ export const enum AnimatorFlag {
   Asleep = Plain | Looping,
 }
 
+/** The words of `Animator.tally`. */
 export const enum Tally {
   Serial,
   Laps,

@@ -1,10 +1,11 @@
 // An entity's rows stand still between its boundaries. Readers look ahead of them; writers bring them up to date first.
 import { AnimatorFlag } from '../components/animator'
-import { include } from '../components/entity-set'
+import { include, includes } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { cursorOf, lapsOf, leadFlags } from './lead'
+import { cursorOf, lapsOf, leadFlags, readLead } from './lead'
+import { showFrames } from './show-frame'
 
 /** Turns the focus to an entity, for work that has nothing to do with its time. */
 export function pointAt({ focus, Animator, bindings }: Store, eid: number): void {
@@ -72,9 +73,13 @@ export function catchUp(store: Store): void {
 
 /** Turns the focus to an entity, and has what is recorded count as a command's. */
 export function focusOnCommand(store: Store, eid: number): void {
+  const { Animator, focus } = store
   focusOn(store, eid)
-  store.focus.commanded = true
-  store.focus.at = store.elapsed
+  focus.commanded = true
+  focus.at = store.elapsed
+  // The frames that it has reached since the last pose are its last ones, should the command stop them.
+  if (!includes(store.dirty, eid) || Animator.span[eid] === 0) return
+  if (!Animator.lead[eid] || !readLead(store, Animator.lead[eid])) showFrames(store)
 }
 
 /** Readies an entity for a command's changes. */

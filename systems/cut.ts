@@ -7,7 +7,7 @@ import { Kind, Unit, type Node, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { fadeBetween, findPair } from './choose-fade'
-import { startLead } from './lead'
+import { skipsFrame, startLead } from './lead'
 import { recordEmitted } from './record'
 import { nodeOf } from './rows'
 import { nextSerial } from './switch-state'
@@ -45,7 +45,8 @@ function canTakeOver(store: Store, lead: number, { kind, parent, state, track }:
   const { request } = store
   const old = nodeOf(store, lead)
   if (kind !== Kind.Clip || parent !== old.parent || track.ends[0] < Infinity || track.edges.length === 0) return false
-  if (state.speed !== old.state.speed || !Number.isNaN(request.speed)) return false
+  if (state.speed !== old.state.speed || !Number.isNaN(request.speed) || skipsFrame(store, track.firstStops[0]))
+    return false
   if (request.startTime ?? state.startTime ?? findPair(store, old.state, state)?.startTime) return false
   const fade = fadeBetween(store, old.state, state)
   return !fade || (fade.amount === 0 && fade.unit !== Unit.Remaining)

@@ -1,7 +1,7 @@
 // While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop`, `wait` and `tally`.
 import { AnimatorFlag, Tally } from '../components/animator'
 import { Hop } from '../components/hops'
-import { Kind, type State } from '../components/library'
+import { Kind, StopKind, type State } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
@@ -59,6 +59,12 @@ function isPlain(store: Store, lead: number): boolean {
 /** Playing the state that a layer remembers as ended makes it forget. An endless one can have ended in a sequence. */
 function mayForgetEnd({ Group, focus }: Store, layer: number): boolean {
   return Group.ended[layer] > 0 && focus.library.states[Group.ended[layer] - 1].root.track.ends[0] === Infinity
+}
+
+/** Whether a lap with this first stop opens on a frame of no length. That must not show, so it cannot start as a lead. */
+export function skipsFrame({ focus }: Store, cursor: number): boolean {
+  const { kind, at } = focus.library.stops[cursor]
+  return kind === StopKind.Frame && at <= EPSILON
 }
 
 /** Counts the focused entity down to the first stop of a lead that is fresh, and so at time 0. */

@@ -4,7 +4,15 @@ import type { PoseTable } from '../components/pose'
 import type { Store } from '../components/store'
 import { layerHasWeight } from './fades'
 import { cursorOf } from './lead'
-import { layerOf, nodeOf, shownClip } from './rows'
+import { layerOf, nodeOf, shownClip, shownIn } from './rows'
+
+/** Writes the frames of all of the focused entity's layers. */
+export function showFrames(store: Store): void {
+  const { Animator, Group, focus } = store
+  for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
+    if (Group.first[layer]) showFrame(store, shownIn(store, layer))
+  }
+}
 
 /** Writes the frame that a playback shows to its layer, and to the pose if the layer has weight. */
 export function showFrame(store: Store, playback: number): void {

@@ -7,7 +7,7 @@ import type { Store } from '../components/store'
 import { catchUp } from './catch-up'
 import { LONGEST_WAIT } from './count-down'
 import { findMoment } from './find-moment'
-import { makeLead, startLead } from './lead'
+import { makeLead, skipsFrame, startLead } from './lead'
 import { onlyLoops } from './loops'
 import { nodeOf } from './rows'
 
@@ -42,8 +42,8 @@ export function noteLoops(store: Store): boolean {
 }
 
 /**
- * Puts an entity that has just changed state to sleep while its rows are in the cache, which spares it a step. One that
- * blends channels, or has no clip for the fast path to run, stays awake.
+ * Puts an entity to sleep that has just started a clip for the fast path to run. Its rows are in the cache, and that spares
+ * it a step. Any other stays awake, and so does one that blends channels.
  */
 export function sleepEarly(store: Store): void {
   const { Animator, Playback, focus } = store
@@ -52,14 +52,14 @@ export function sleepEarly(store: Store): void {
   findMoment(store)
   const { lead } = focus
   const speed = Math.abs(Animator.speed[eid])
-  const fresh = Playback.flags[lead] & Flag.Fresh
   if (!lead || focus.restless || Playback.rate[lead] * speed < SLOWEST) return
-  if (fresh && (Playback.time[lead] !== 0 || Playback.laps[lead] !== 0)) return
+  const starts = Playback.flags[lead] & Flag.Fresh && Playback.time[lead] === 0 && Playback.laps[lead] === 0
+  if (!starts || skipsFrame(store, Playback.cursor[lead])) return
+
   focus.until /= speed
   focus.horizon /= speed
   sleep(store)
   if (!Animator.lead[eid]) return catchUp(store)
-  if (!fresh) return
   startLead(store)
   if (Animator.span[eid] > -Infinity) Animator.span[eid] = Animator.wait[eid]
 }

@@ -27,6 +27,8 @@ export function attend(store: Store, types: number): void {
  */
 export function sortEvents(store: Store): void {
   const { delivery } = store
+  delivery.count = 0
+  if (delivery.types === 0 || store.fired.count === 0) return
   const width = 32 - Math.clz32(pickEvents(store))
   const { count, spare: pairs, order } = delivery
   const passes = Math.max(1, Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
@@ -60,7 +62,7 @@ function pickEvents({ fired, delivery }: Store): number {
   const { words, at } = fired
   const { spare: pairs, types } = delivery
   const scale = Math.min(TICKS_PER_SECOND, MOST_TICKS / delivery.elapsed)
-  const count = types ? fired.count : 0
+  const { count } = fired
   let picked = 0
   let used = 0
   for (let row = 0; row < count; row++) {

@@ -30,10 +30,10 @@ export function updateParameters(store: Store, dt: number): void {
     let settled = true
     for (let i = 0; i < parameters.length; i++) if (!follow(store, parameters[i], dt)) settled = false
     if (settled) exclude(steered, eid)
-    if (hasControllers) runControllers(store)
+    const switched = hasControllers && runControllers(store)
     if (store.Animator.flags[eid] & AnimatorFlag.Plain) continue
     if (hasMixers) remix(store)
-    if (store.Animator.span[eid] === 0) sleepEarly(store)
+    if (switched) sleepEarly(store)
   }
 }
 
@@ -96,15 +96,18 @@ function checkBulkWrite(store: Store, parameter: Parameter): void {
   target[eid] = value[eid]
 }
 
-function runControllers(store: Store): void {
-  const { Playback, focus } = store
+/** Tells whether any took a transition. */
+function runControllers(store: Store): boolean {
+  const { Animator, Playback, focus } = store
+  let switched = false
   // A transition changes only what is inside its controller, which comes after it in the list.
-  for (let row = store.Animator.first[focus.eid]; row; row = Playback.after[row]) {
+  for (let row = Animator.first[focus.eid]; row; row = Playback.after[row]) {
     if (nodeOf(store, row).kind !== Kind.Controller) continue
     Playback.flags[row] &= ~Flag.Took
-    tryTransitions(store, row, Occasion.Update)
-    if (store.Animator.flags[focus.eid] & AnimatorFlag.Plain) return
+    if (tryTransitions(store, row, Occasion.Update)) switched = true
+    if (Animator.flags[focus.eid] & AnimatorFlag.Plain) break
   }
+  return switched
 }
 
 function remix(store: Store): void {

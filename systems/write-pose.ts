@@ -4,8 +4,8 @@ import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
 import { prefetchMembers } from './prefetch'
-import { shownIn } from './rows'
-import { setFrame, showFrame } from './show-frame'
+
+import { setFrame, showFrames } from './show-frame'
 import { weighEntity } from './update-weights'
 import { writeChannels } from './write-channels'
 
@@ -61,16 +61,14 @@ function writeLeads(store: Store): void {
 
 /** The frames of entities that were stepped or commanded. Those that have channels stay dirty. */
 function writeFrames(store: Store): void {
-  const { Animator, Group, dirty, changes, focus } = store
+  const { Animator, dirty, changes, focus } = store
   for (let eid = nextMember(dirty, 0), fetched = -1; eid >= 0; eid = nextMember(dirty, eid + 1)) {
     if (eid > fetched) fetched = prefetchMembers(store, dirty, eid)
     focusOn(store, eid)
     const blends = focus.library.channels.length > 0
     // An entity without a span has had a command since its step, and that may have come after `updateWeights`.
     if (blends && Animator.span[eid] === 0) weighEntity(store)
-    for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
-      if (Group.first[layer]) showFrame(store, shownIn(store, layer))
-    }
+    showFrames(store)
     if (blends) continue
     exclude(dirty, eid)
     makeRoom(store, 1)

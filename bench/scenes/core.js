@@ -6,14 +6,30 @@ import { race } from '../support/race.js'
 import { costs, faster } from '../support/table.js'
 import { bareWalkers, castWalkers, checkWalkers, ourWalkers } from '../support/walkers.js'
 
+/** The same walkers in a game that has no listener, and counts the markers in `EventQueue`. */
+function queueWalkers(core, cast) {
+  const side = ourWalkers(core, cast, { listens: false })
+  const { EventQueue } = core.setupAnimation(side.world)
+  const step = core.nameToId(side.world, 'step')
+  const animate = side.update
+  side.update = () => {
+    animate()
+    const { count, name } = EventQueue
+    for (let i = 0; i < count; i++) side.steps += +(name[i] === step)
+  }
+  return side
+}
+
 export default async function run() {
   const cast = castWalkers()
-  const ours = ourWalkers(await load(), cast)
+  const core = await load()
+  const ours = ourWalkers(core, cast)
+  const queued = queueWalkers(core, cast)
   const peer = animatedSprites(cast)
   const bare = bareWalkers(cast)
-  checkWalkers(cast.count, ours, peer, bare)
+  checkWalkers(cast.count, ours, queued, peer, bare)
 
-  const time = race({ ours: ours.update, peer: peer.update, bare: bare.update })
+  const time = race({ ours: ours.update, peer: peer.update, queued: queued.update, bare: bare.update })
   return [
     faster({
       ours: time.ours,
@@ -22,6 +38,7 @@ export default async function run() {
       target: 10,
       garbage: garbage(ours.update),
     }),
+    faster({ ours: time.queued, against: 'AnimatedSprite, by EventQueue', theirs: time.peer }),
     costs({ ours: time.ours, against: 'a bare loop', theirs: time.bare }),
   ]
 }

@@ -37,7 +37,7 @@ export function castWalkers(count = COUNT) {
 }
 
 /** The cast as entities, with a listener that counts their markers. `core` is the package's main entry point. */
-export function ourWalkers(core, cast) {
+export function ourWalkers(core, cast, { listens = true } = {}) {
   const { addAnimator, defineLibrary, onEvent, play, setSpeed, setupAnimation, updateAnimation } = core
   const library = defineLibrary({ states: CLIP_STATES })
   const states = CLIP_NAMES.map((name) => library.states[name])
@@ -59,7 +59,7 @@ export function ourWalkers(core, cast) {
     frame: (i) => Pose.frame[eids[i]],
     update: () => updateAnimation(world, DT),
   }
-  onEvent(world, () => void side.steps++, { name: 'step' })
+  if (listens) onEvent(world, () => void side.steps++, { name: 'step' })
   return side
 }
 

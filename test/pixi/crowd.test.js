@@ -46,7 +46,7 @@ describe('a crowd', () => {
     const eid = add(0, 0)
     expect(bounds()).toEqual([-12, -16, -2, 16])
     setFacing(world, eid, -1, 0)
-    expect(bounds()).toEqual([2, -16, 12, 16])
+    expect([bounds(), bounds(0.1), bounds(0.1)]).toEqual(Array(3).fill([2, -16, 12, 16]))
   })
 
   it("puts channels on top of the game's columns, and writes none of those", () => {

@@ -46,6 +46,20 @@ describe('frames', () => {
     expect([frame(), skin.indexOf(second.texture)]).toEqual([3, 3])
   })
 
+  it('reach the right sprites when onError moves one to another entity in the middle of an update', () => {
+    const { world, adapter, spawn, step, textures, frame } = setup(
+      { states: { other: { ...Q, frames: [4, 5] } } },
+      createTextures(1),
+    )
+    const [second, third, sprite, skin] = [spawn(), spawn(), new Sprite(), [...textures, ...createTextures()]]
+    play(world, third, 'other')
+    adapter.attach(second, sprite, skin)
+    setupAnimation(world, { onError: () => adapter.attach(third, sprite, skin) })
+    step(0)
+    step(0.1)
+    expect([frame(), skin.indexOf(sprite.texture)]).toEqual([-1, 5])
+  })
+
   it('catch up however many updates ran in between', () => {
     const { world, adapter, frame } = setup()
     for (const dt of [0.11, 0.11, 0.01, 0.01]) updateAnimation(world, dt)

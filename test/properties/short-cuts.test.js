@@ -28,6 +28,7 @@ test.each([
   ['frames alone', ['layers', 'layer', 'curves', 'rootMotion']],
   ['straight curves', ['layers', 'layer', 'rotation', 'rootMotion']],
   ['straight curves on layers', ['rotation', 'rootMotion']],
+  ['endless loops on layers', ['rotation', 'rootMotion', 'wrap', 'repeat', 'endTime', 'next', 'fade']],
 ])(
   'with %s, a sleeping entity agrees with one woken on every update, and adapters hear of each change',
   (_, dropped) => {
