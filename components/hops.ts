@@ -35,8 +35,9 @@ export function createHops() {
     count: 1,
     /** The most events that one hop has. */
     widest: 0,
-    /** The stop's position. */
+    /** The stop's position, and the length of its lap. */
     at: new Float64Array(1),
+    cycle: new Float64Array(1),
     /** Seconds to the stop after the hop; NaN if the hop has a stop that is not plain. */
     gap: Float64Array.of(NaN),
     words: new Int32Array(Hop.Count),
@@ -62,6 +63,7 @@ export function appendHops(hops: Hops, binding: Binding): void {
     const node = nodes[first.node]
     const row = firstHop + index
     hops.at[row] = first.at
+    hops.cycle[row] = node.track.cycle
     hops.gap[row] = plain ? last.gap : NaN
     hops.widest = Math.max(hops.widest, heard.length)
 

@@ -4,7 +4,6 @@ import { Tally } from '../components/animator'
 import { Type, Word } from '../components/events'
 import { Hop } from '../components/hops'
 import { EPSILON } from '../components/limits'
-
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
@@ -76,10 +75,10 @@ export function hopCarefully(store: Store, eid: number): boolean {
   const { wait, span, lead, horizon } = Animator
   const row = lead[eid]
   if (row === 0) return false
-  const { library, firstHop } = store.bindings[Animator.library[eid]]
+
   const pace = Animator.pace[eid]
   // Whole laps are for the step, which knows how many of them to fire.
-  const lap = library.nodes[Playback.node[row]].track.cycle * pace
+  const lap = hops.cycle[Math.abs(Animator.hop[eid])] * pace
   if (EPSILON - wait[eid] >= Math.min(lap, MOST_OVERDUE)) return false
 
   if (Animator.lineEnd.length > 0) Animator.lineEnd[eid] = Infinity
@@ -101,7 +100,7 @@ export function hopCarefully(store: Store, eid: number): boolean {
     if (span[eid] + gap >= horizon[eid] - 2 * EPSILON) {
       // Something else is due first. The lead becomes a row like the others, standing at the same moment.
       Playback.flags[row] &= ~Flag.Fresh
-      Playback.cursor[row] = next - firstHop
+      Playback.cursor[row] = next - store.bindings[Animator.library[eid]].firstHop
       Playback.laps[row] = Animator.tally[eid * Tally.Count + Tally.Laps]
       Playback.time[row] = hops.at[next] - (span[eid] + gap) / pace
       gap = Math.max(0, Math.min(gap, horizon[eid] - span[eid]))

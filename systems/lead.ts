@@ -1,12 +1,13 @@
 // While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop`, `wait` and `tally`.
 import { AnimatorFlag, Tally } from '../components/animator'
 import { Hop } from '../components/hops'
-import { Kind, StopKind, type State } from '../components/library'
+import { StopKind, type State } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { firstStop } from './clock'
-import { goalOf, nodeOf } from './rows'
+import { isPlain } from './plain'
+import { nodeOf } from './rows'
 
 /** A playback's next stop, also while the fast path keeps track of that. */
 export function cursorOf({ Animator, Playback, focus }: Store, row: number): number {
@@ -37,28 +38,6 @@ export function makeLead(store: Store, row: number): void {
   Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
   Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
   if (Animator.hop[eid] > 0 && isPlain(store, row)) Animator.flags[eid] |= AnimatorFlag.Plain
-}
-
-/** A plain lead has the first of these, and none of the others. */
-const STANDING = Flag.Started | Flag.Interrupted | Flag.Ended | Flag.Outgoing | Flag.Reversed
-
-/** Whether the focused entity, in which only its lead runs, has nothing else that a change of state must see to. */
-function isPlain(store: Store, lead: number): boolean {
-  const { Animator, Playback, Group, focus } = store
-  const { hasSyncGroups, hasSkeleton } = focus.library
-  const { parent, state } = nodeOf(store, lead)
-  const first = Animator.first[focus.eid]
-  const group = Playback.group[lead]
-  if (hasSyncGroups || hasSkeleton || Playback.after[lead] || Playback.windows[lead]) return false
-  if ((Playback.flags[lead] & STANDING) !== Flag.Started || Playback.speed[lead] !== state.speed) return false
-  if (parent) return parent.kind === Kind.Controller && Playback.after[first] === lead && !goalOf(store, group)
-  const current = first === lead && Group.current[group] === lead && Playback.weight[lead] === 1
-  return current && !Group.queue[group] && !mayForgetEnd(store, group)
-}
-
-/** Playing the state that a layer remembers as ended makes it forget. An endless one can have ended in a sequence. */
-function mayForgetEnd({ Group, focus }: Store, layer: number): boolean {
-  return Group.ended[layer] > 0 && focus.library.states[Group.ended[layer] - 1].root.track.ends[0] === Infinity
 }
 
 /** Whether a lap with this first stop opens on a frame of no length. That must not show, so it cannot start as a lead. */

@@ -12,7 +12,6 @@ import { cut } from './cut'
 import { findChildEnd } from './ends'
 import { keepSlot } from './kept'
 import { measure } from './measure'
-
 import { readTravel } from './read'
 import { firstHop } from './routes'
 import { currentChild, firstChild, goalOf, nodeOf } from './rows'

@@ -4,7 +4,6 @@ import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
 import { prefetchMembers } from './prefetch'
-
 import { setFrame, showFrames } from './show-frame'
 import { weighEntity } from './update-weights'
 import { writeChannels } from './write-channels'

@@ -15,7 +15,6 @@ import { badArgument, checkOptions, readTime } from '../commands/arguments'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
 import { secondsOn } from '../library/span'
-
 import { createSubscriptions, subscribe, walk } from './subscriptions'
 import { chainFrom, holds, livePlaybacks, queuedPlays } from './upcoming'
 import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'

@@ -1,7 +1,6 @@
 // Describes an entity as it is now. It only reads: not even a weight is worked out, since that may run a game's easing.
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
-
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { focusOn, movedFlags } from '../../systems/catch-up'
