@@ -20,7 +20,7 @@ export function resized<T extends Column>(column: T, length: number): T {
 
 /** Room for `needed` rows and a little more. The factor is small because spare rows count against every entity. */
 export function grownCapacity(needed: number): number {
-  return Math.ceil((needed * 1.1 + 64) / 32) * 32
+  return Math.ceil((needed * 1.05 + 64) / 32) * 32
 }
 
 /** How many columns `interleave` puts side by side. In a table that has such columns, rows are this far apart. */
