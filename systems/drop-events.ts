@@ -2,7 +2,7 @@ import { isCommanded, layerOfEvent, setType, Type, typeOf, Types, Word, wordOf }
 import type { Cue, Node, State } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { emitterAt } from './fire-events'
+import { emitterAt, isLive } from './fire-events'
 import { layerRow, nodeOf } from './rows'
 import { attend } from './sort-events'
 
@@ -47,6 +47,17 @@ export function startsUnheard(store: Store, serial: number): boolean {
     if (!isCommanded(fired, row) && !emitterAt(store, fired, row).node.parent) return true
   }
   return false
+}
+
+/** The row in `Store.fired` of the focused entity's first `end` of a state that listeners have yet to hear, or −1. */
+export function unheardEnd(store: Store, state: State): number {
+  const { fired, delivery } = store
+  for (let index = firstUnheard(store); index >= 0; index = delivery.spare[index]) {
+    const row = delivery.order[index]
+    if (typeOf(fired, row) === Type.End && emitterAt(store, fired, row).node.state === state && isLive(store, row))
+      return row
+  }
+  return -1
 }
 
 /** The focused entity's first place in `delivery.order` after the one being heard, or −1. `delivery.spare` has the rest. */

@@ -1,9 +1,12 @@
 // Whether what a wait is waiting for has come, can still come, or cannot. The entity must be focused.
 import { AnimatorFlag } from '../../components/animator'
+import { Word, wordOf } from '../../components/events'
 import { EPSILON } from '../../components/limits'
 import { Kind, StopKind, type Span, type State } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
+import { unheardEnd } from '../../systems/drop-events'
+import { emitterAt } from '../../systems/fire-events'
 import { cursorOf } from '../../systems/lead'
 import { measure } from '../../systems/measure'
 import { readClock, readTravel } from '../../systems/read'
@@ -52,6 +55,14 @@ export function begin(store: Store, wait: Wait): WaitResult | undefined {
       if (focus.value > EPSILON && wait.lap < nodeOf(store, clock).track.laps - 1) wait.lap++
     }
     return poll(store, wait)
+  }
+
+  // To a listener, a play that came and went later in this update is still under way.
+  const end = unheardEnd(store, wait.state)
+  if (end >= 0) {
+    wait.serial = wordOf(store.fired, end, Word.Serial)
+    wait.node = emitterAt(store, store.fired, end).node.index
+    return undefined
   }
 
   wait.serial = queuedPlays(store).find(({ state }) => state === wait.state)?.serial ?? 0

@@ -1,7 +1,7 @@
 import { removeEntity } from 'bitecs'
 import { disposeAnimation } from 'bitecs-animation'
-import { expect, test } from 'vitest'
-import { quad, rig, thrown } from '../support/harness.js'
+import { describe, expect, test } from 'vitest'
+import { Q, quad, rig, thrown } from '../support/harness.js'
 
 const STATES = {
   swing: quad(0, { wrap: 'hold', events: [{ name: 'hit', at: 0.2 }] }),
@@ -127,4 +127,30 @@ test('rejects on its abort signal', async () => {
 test('refuses a marker that does not exist', () => {
   const a = rig(STATES, { initial: 'swing' })
   expect(thrown(() => a.waitFor({ event: 'hitt' })).message).toContain('did you mean "hit"?')
+})
+
+describe('a wait that a listener begins in a step that passes several ends', () => {
+  const marked = { wrap: 'hold', events: [{ name: 'hit', at: 0.2 }] }
+  const states = {
+    first: quad(0, { ...marked, next: 'second' }),
+    second: quad(10, { wrap: 'hold', next: 'idle' }),
+    idle: Q,
+  }
+
+  test.each([[{}], [{ event: 'hit' }], [{ time: 0.3 }]])('reaches what lies later in it: %j', async (options) => {
+    const a = rig(states, { initial: 'first' })
+    let result
+    a.on(() => (result = a.waitFor({ state: 'first', ...options })), { type: 'start', state: 'first' })
+    a.run(1)
+    expect(await result).toBe('reached')
+  })
+
+  test('is interrupted if a later listener replaces the state before that end', async () => {
+    const a = rig({ ...states, hurt: Q }, { initial: 'first' })
+    let result
+    a.on(() => (result = a.waitFor({ state: 'first' })), { type: 'start', state: 'first' })
+    a.on(() => a.play('hurt'), { name: 'hit' })
+    a.run(1)
+    expect(await result).toBe('interrupted')
+  })
 })
