@@ -37,7 +37,7 @@ export function createAnimator(n = FIRST_CAPACITY) {
     /** The first serial of the present entity; anything older belongs to one that was removed. */
     generation: new Int32Array(n),
     speed: new Float64Array(n),
-    /** The last facing vector, for `headingOf`. Enabled by the first that is not down. */
+    /** The angle of the last facing vector, for `headingOf`. Enabled by the first that is not down. */
     heading: new Float64Array(0),
     /** The last direction shown, in eighths of a turn clockwise from the right. */
     direction: new Uint8Array(n),

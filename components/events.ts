@@ -100,7 +100,7 @@ export function setType({ words }: Events, row: number, type: Type): void {
 export function createDelivery(n = FIRST_CAPACITY) {
   return {
     capacity: n,
-    /** The types that the game has asked for so far. Only those are sorted. */
+    /** The types that anything has passed to `attend` so far. Only those are sorted. */
     types: 0,
     /** The first `count` are the fired events of those types, in order of time. */
     order: new Int32Array(n),

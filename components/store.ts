@@ -39,6 +39,8 @@ export class Store {
 
   /** Entities with a finite `wait`. */
   running = new Int32Array(FIRST_CAPACITY / 32)
+  /** Entities that may have gone to sleep at the start of a clip, since the last `advanceTime`. */
+  starting = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that `updateParameters` must visit. */
   steered = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities whose playbacks changed since the last `writePose`. */
@@ -107,7 +109,7 @@ export class Store {
   unobserve: (() => void) | undefined = undefined
 }
 
-const ENTITY_SETS = ['running', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
+const ENTITY_SETS = ['running', 'starting', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
 
 /** Makes room for entity ids below `capacity`, which must be a multiple of 32. */
 export function reserveEntities(store: Store, capacity: number): void {

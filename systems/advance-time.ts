@@ -2,6 +2,7 @@ import { AnimatorFlag } from '../components/animator'
 import { include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
+import { catchUp, focusOn } from './catch-up'
 import { BLOCK_WORDS, countDown, due } from './count-down'
 import { hop, hopCarefully } from './fast-path'
 import { stepLoops } from './loops'
@@ -19,6 +20,8 @@ export function advanceTime(store: Store, dt: number): void {
     if (store.Animator.library[crossings.eid[i]]) include(store.dirty, crossings.eid[i])
   crossings.count = 0
   clearRootMotion(store)
+  if (dt === 0) wakeStarting(store)
+  store.starting.fill(0)
   store.audience.prepare?.()
   store.elapsed += dt
   store.tracer?.advanced(dt)
@@ -48,6 +51,16 @@ function fetchSteppers(store: Store, from: number, count: number): number {
   }
   prefetch(store, size)
   return i
+}
+
+/** A countdown that stands still cannot tell that a clip's start has passed, so those that are there take a step. */
+function wakeStarting(store: Store): void {
+  const { starting, Animator } = store
+  for (let eid = nextMember(starting, 0); eid >= 0; eid = nextMember(starting, eid + 1)) {
+    if (!Animator.lead[eid]) continue
+    focusOn(store, eid)
+    catchUp(store)
+  }
 }
 
 function clearRootMotion(store: Store): void {

@@ -36,6 +36,7 @@ export function cut(store: Store, node: Node, edge?: Transition): boolean {
   Animator.tally[eid * Tally.Count + Tally.Laps] = 0
   Animator.hop[eid] = binding.firstHop + node.track.firstStops[0]
   startLead(store)
+  include(store.starting, eid)
   include(store.dirty, eid)
   return true
 }

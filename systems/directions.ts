@@ -50,12 +50,12 @@ export function startDirection(store: Store, state: State): number {
   return slot
 }
 
-/** An entity's last facing vector. In its column 0 stands for down, which it starts with, and a whole turn for 0. */
+/** The angle of an entity's last facing vector. In its column 0 stands for down, which it starts with, and 8 for right. */
 export function headingOf({ Animator }: Store, eid: number): number {
   return Animator.heading.length > 0 && Animator.heading[eid] ? Animator.heading[eid] % 8 : DOWN
 }
 
-/** Sets the focused entity's facing vector to `focus.value`. */
+/** Sets the focused entity's heading to `focus.value`. */
 export function setHeading({ Animator, focus }: Store): void {
   if (focus.value !== DOWN) enableColumn(Animator, 'heading')
   if (Animator.heading.length > 0) Animator.heading[focus.eid] = focus.value || 8

@@ -1,4 +1,4 @@
-// `EventQueue` is filled from the first time that something reads it, so a game that has only listeners does not pay for it.
+// `EventQueue` is filled from the first time that the game reads it, restores a save or makes a rollback ring.
 import type { QueueTable } from '../components/event-queue'
 import { Tag, Type, Types, Word } from '../components/events'
 import type { Store } from '../components/store'

@@ -1,5 +1,6 @@
 // While the fast path runs a clock, its row is stale: where it is shows in the entity's `hop`, `wait` and `tally`.
 import { AnimatorFlag, Tally } from '../components/animator'
+import { include } from '../components/entity-set'
 import { Hop } from '../components/hops'
 import { StopKind, type State } from '../components/library'
 import { EPSILON } from '../components/limits'
@@ -37,6 +38,7 @@ export function makeLead(store: Store, row: number): void {
   Animator.tally[eid * Tally.Count + Tally.Laps] = Playback.laps[row]
   Animator.hop[eid] = Animator.span[eid] === -Infinity ? hop : -hop
   Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
+  if (Playback.flags[row] & Flag.Fresh) include(store.starting, eid)
   if (Animator.hop[eid] > 0 && isPlain(store, row)) Animator.flags[eid] |= AnimatorFlag.Plain
 }
 

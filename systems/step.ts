@@ -2,7 +2,7 @@ import { AnimatorFlag } from '../components/animator'
 import { exclude, includes } from '../components/entity-set'
 import { AnimationError } from '../components/error'
 import { EPSILON, limits } from '../components/limits'
-import { Flip, StopKind } from '../components/library'
+import { StopKind } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { aimAhead } from './blend-curves'
@@ -57,18 +57,16 @@ export function step(store: Store, eid: number): void {
   travel(store)
   if (focus.restless && speed > 0) return
   sleep(store)
-  if (Animator.lead[eid]) passOnFrame(store, quiet)
+  if (quiet && Animator.lead[eid]) passOnFrame(store)
 }
 
-/** If all that may have changed about the pose is the lead's frame, `writePose` needs only that, and no visit. */
-function passOnFrame(store: Store, quiet: boolean): void {
-  const { Playback, PoseTable, crossings, focus } = store
+/** After nothing but markers and laps, all that can have changed about the pose is the lead's frame. That needs no visit. */
+function passOnFrame(store: Store): void {
+  const { Playback, crossings, focus } = store
   const { eid, lead, library } = focus
   const { frame } = library.stops[Playback.cursor[lead]]
-  if (library.layers.length > 1 || (!quiet && (frame < 0 || library.channels.length > 0))) return
+  if (library.layers.length > 1) return
   if (frame >= 0) {
-    if (library.nodes[Playback.node[lead]].flip !== PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y)
-      return
     crossings.eid[crossings.count] = eid
     crossings.frame[crossings.count++] = frame
   }

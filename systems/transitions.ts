@@ -75,7 +75,6 @@ function take(store: Store, row: number, edge: Transition, cause: Cause): void {
   if (!edge.interruptible) flags |= Flag.Locked
   if (cause === Cause.Travel) flags |= Flag.Check
   if (cause === Cause.Condition) flags |= Flag.Took
-
   Playback.flags[row] = flags
   if (node.state.keepState) keepSlot(store, node, edge.to)
 

@@ -145,7 +145,6 @@ const ACCEPTED = {
 
 function compileCondition(draft: Draft, [name, sign, value]: Condition, path: Path): CompiledCondition {
   const parameter = draft.library.parameterByName.get(name)
-
   if (parameter) {
     const { type } = parameter
     const isFlag = typeof value === 'boolean' && (sign === '==' || sign === '!=')

@@ -20,7 +20,6 @@ interface Builder {
   readonly draft: Draft
   /** Undefined for a state that cannot be built. */
   readonly outlines: Map<State, Outline | undefined>
-
   readonly poses: Map<string, Pick<Node, 'lines' | 'bent'>>
 }
 

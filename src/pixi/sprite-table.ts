@@ -6,7 +6,7 @@ export const enum Setting {
   UpdateAnchor = 2,
   /** A frame's anchor has taken the place of the sprite's own. */
   Anchored = 4,
-  /** It follows the whole pose, and no other row comes after it. */
+  /** It follows the whole pose, and was attached to an entity that had no other. */
   Single = 8,
 }
 

@@ -53,6 +53,8 @@ test.each([
         const place = `seed ${seed}, update ${update}`
         if (pose.some((value, i) => Math.abs(value - woken.pose()[i]) > 1e-6)) expect(pose, place).toEqual(woken.pose())
         if (`${pose}` !== `${shown}` && changes.count === 0) expect(pose, `${place}: unlisted`).toEqual(shown)
+        if (changes.count === changes.crossed)
+          expect(pose.slice(1), `${place}: more than a frame`).toEqual(shown.slice(1))
         shown = pose
       }
       expect(sleeping.events, `seed ${seed}`).toEqual(woken.events)
@@ -121,7 +123,7 @@ test('a change of state in a sleeping entity agrees with one in an entity that i
 
     for (let update = 0; update < 120; update++) {
       const commands = r.list(0, 2, nextCommand)
-      const dt = r.pick([1 / 60, 1 / 60, 0.013, 0.1, 0.31])
+      const dt = r.pick([1 / 60, 1 / 60, 0, 0.013, 0.1, 0.31])
       for (const command of commands) {
         wake()
         for (const { world, eid } of [sleeping, woken]) apply(world, eid, command)

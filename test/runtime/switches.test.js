@@ -55,6 +55,15 @@ describe.each([
   })
 })
 
+test('an update of no length passes the start, so a turn after it fires no marker there', () => {
+  const set = { type: 'directional', directions: { right: 'idle', left: 'walk' } }
+  const a = rig({ ...STATES, set })
+  a.play('set')
+  a.run(0)
+  a.setFacing(-1, 0)
+  expect([a.run(0.01), a.frame]).toEqual([[], 10])
+})
+
 test('a clip that is played again while it fades out goes on from where it is', () => {
   const a = rig(STATES, { initial: 'idle' })
   a.run(0.05)
