@@ -15,10 +15,7 @@ const MANY_HOPS = 128
 /** Moves clocks and fades on by `dt`, and records the events on the way. */
 export function advanceTime(store: Store, dt: number): void {
   const { crossings } = store
-  // Frames that no `writePose` has taken are overtaken by this update's.
-  for (let i = 0; i < crossings.count; i++)
-    if (store.Animator.library[crossings.eid[i]]) include(store.dirty, crossings.eid[i])
-  crossings.count = 0
+  keepCrossings(store)
   clearRootMotion(store)
   if (dt === 0) wakeStarting(store)
   store.starting.fill(0)
@@ -38,6 +35,17 @@ export function advanceTime(store: Store, dt: number): void {
       if (!loops || !stepLoops(store, due[i])) step(store, due[i])
     }
   }
+}
+
+/** Frames that no `writePose` has taken make way for this update's. They stay if their states have stopped meanwhile. */
+function keepCrossings({ crossings, Animator, Group, PoseTable, dirty }: Store): void {
+  for (let i = 0; i < crossings.count; i++) {
+    const eid = crossings.eid[i]
+    if (crossings.frame[i] < 0) continue
+    PoseTable.frame[eid] = Group.frame[Animator.layers[eid]] = crossings.frame[i]
+    include(dirty, eid)
+  }
+  crossings.count = 0
 }
 
 /** Fetches the next due entities that have no lead, and so will be stepped. Returns how far into `due` it has looked. */

@@ -1,4 +1,4 @@
-import { writePose } from 'bitecs-animation'
+import { advanceTime, writePose } from 'bitecs-animation'
 import { describe, expect, test } from 'vitest'
 import { Q, quad, rig } from '../support/harness.js'
 
@@ -62,6 +62,15 @@ test('an update of no length passes the start, so a turn after it fires no marke
   a.run(0)
   a.setFacing(-1, 0)
   expect([a.run(0.01), a.frame]).toEqual([[], 10])
+})
+
+test('a stop between two steps that share one pose leaves the frame that the first has reached', () => {
+  const a = rig(STATES, { initial: 'idle' })
+  a.run(0.05)
+  advanceTime(a.world, 0.1)
+  a.stop()
+  a.run(0.1)
+  expect(a.frame).toBe(1)
 })
 
 test('a clip that is played again while it fades out goes on from where it is', () => {
