@@ -38,11 +38,12 @@ export function advanceTime(store: Store, dt: number): void {
 }
 
 /** Frames that no `writePose` has taken make way for this update's. They stay if their states have stopped meanwhile. */
-function keepCrossings({ crossings, Animator, Group, PoseTable, dirty }: Store): void {
+function keepCrossings({ crossings, Animator, Group, PoseTable, dirty, layered }: Store): void {
   for (let i = 0; i < crossings.count; i++) {
     const eid = crossings.eid[i]
     if (crossings.frame[i] < 0) continue
-    PoseTable.frame[eid] = Group.frame[Animator.layers[eid]] = crossings.frame[i]
+    PoseTable.frame[eid] = crossings.frame[i]
+    if (layered) Group.frame[Animator.layers[eid]] = crossings.frame[i]
     include(dirty, eid)
   }
   crossings.count = 0
