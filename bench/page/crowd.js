@@ -3,10 +3,11 @@ import { createCrowd } from 'bitecs-animation/pixi'
 import { CanvasSource, Container, Particle, ParticleContainer, WebGLRenderer } from 'pixi.js'
 import { animatedSprites, CELL, cutTextures } from '../support/animated-sprites.js'
 import { race, seeded } from '../support/race.js'
-import { bareWalkers, castWalkers, CLIPS, COUNT, FRAMES, ourWalkers } from '../support/walkers.js'
+import { bareWalkers, castWalkers, CLIPS, FRAMES, ourWalkers } from '../support/walkers.js'
 
 const WIDTH = 1024
 const HEIGHT = 512
+const REHEARSED = 3600
 
 /** A sheet in which every frame has its own colour and shape. */
 function drawSheet() {
@@ -22,9 +23,9 @@ function drawSheet() {
 }
 
 /** The game's own movement, which each side pays for. Walker `i` has row `first + i`. */
-function createMotion(first = 0) {
+function createMotion(count, first = 0) {
   const random = seeded(4)
-  const column = (value) => Float32Array.from({ length: first + COUNT }, (_, row) => (row < first ? 0 : value()))
+  const column = (value) => Float32Array.from({ length: first + count }, (_, row) => (row < first ? 0 : value()))
   // Quarters of a pixel, offset so that no edge falls on a pixel's centre, where the sides might round apart.
   const place = (size) => Math.floor(random() * size * 4) / 4 + 1 / 8
   const pace = () => Math.round(random() * 8 - 4) / 4
@@ -42,7 +43,7 @@ function move({ x, y, dx, dy }) {
 
 function ourSide(cast, textures) {
   const walkers = ourWalkers(core, cast)
-  const position = createMotion(walkers.eids[0])
+  const position = createMotion(cast.count, walkers.eids[0])
   const crowd = createCrowd(walkers.world, { textures, position })
   for (const eid of walkers.eids) crowd.add(eid)
   function update() {
@@ -56,7 +57,7 @@ function ourSide(cast, textures) {
 function spriteSide(cast, textures) {
   const walkers = animatedSprites(cast, textures)
   const { sprites } = walkers
-  const motion = createMotion()
+  const motion = createMotion(cast.count)
   const view = new Container()
   for (const sprite of sprites) view.addChild(sprite)
   const tick = { deltaTime: 1 }
@@ -73,8 +74,8 @@ function spriteSide(cast, textures) {
 /** It has no animation of its own, so it gets the bare loop, and uploads only positions and texture coordinates. */
 function particleSide(cast, textures) {
   const walkers = bareWalkers(cast)
-  const motion = createMotion()
-  const particles = Array.from({ length: COUNT }, () => new Particle(textures[0]))
+  const motion = createMotion(cast.count)
+  const particles = Array.from({ length: cast.count }, () => new Particle(textures[0]))
   const view = new ParticleContainer({ particles, dynamicProperties: { position: true, uvs: true } })
   view.update()
   function update() {
@@ -90,20 +91,38 @@ function particleSide(cast, textures) {
   return { walkers, view, update }
 }
 
+function createSides(cast, textures) {
+  return { ours: ourSide(cast, textures), sprites: spriteSide(cast, textures), particles: particleSide(cast, textures) }
+}
+
+/**
+ * Code that runs once a frame is compiled only after thousands of frames, as in a game's first minute. A full crowd takes
+ * too long for that without a GPU, so each side gets there with a few walkers.
+ */
+function rehearse(renderer, textures, settle) {
+  const sides = Object.values(createSides(castWalkers(100), textures))
+  for (let frame = 0; frame < REHEARSED; frame++) {
+    for (const { view, update } of sides) {
+      update()
+      renderer.render(view)
+    }
+    if (frame % 100 === 0) settle()
+  }
+}
+
 export default async function run() {
   const renderer = new WebGLRenderer()
   await renderer.init({ width: WIDTH, height: HEIGHT })
   const { gl } = renderer
-  const cast = castWalkers()
   const textures = cutTextures(drawSheet())
-  const sides = { ours: ourSide(cast, textures), sprites: spriteSide(cast, textures) }
-  sides.particles = particleSide(cast, textures)
-
   const readPixels = (width, height) => {
     const pixels = new Uint8Array(width * height * 4)
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels)
     return pixels
   }
+  rehearse(renderer, textures, () => readPixels(1, 1))
+
+  const sides = createSides(castWalkers(), textures)
   const frames = {}
   let expected
   for (const [name, { view, update, walkers }] of Object.entries(sides)) {
