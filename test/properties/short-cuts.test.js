@@ -2,6 +2,7 @@ import { addEntity, createWorld } from 'bitecs'
 import * as api from 'bitecs-animation'
 import { expect, test } from 'vitest'
 import { storeOf } from '../../components/world'
+import { difference } from '../support/difference.js'
 import {
   apply,
   LAYERS,
@@ -19,7 +20,7 @@ function stage(library) {
   const eid = addEntity(world)
   api.addAnimator(world, eid, library)
   const events = []
-  api.onEvent(world, ({ type, name, state, late }) => events.push(`${type} ${name} ${state} ${late.toFixed(6)}`))
+  api.onEvent(world, ({ type, name, state, late }) => events.push([`${type} ${name} ${state}`, late]))
   return { world, eid, events, pose: () => [Pose.frame[eid], Pose.flipX[eid], Pose.x[eid]] }
 }
 
@@ -57,7 +58,7 @@ test.each([
           expect(pose.slice(1), `${place}: more than a frame`).toEqual(shown.slice(1))
         shown = pose
       }
-      expect(sleeping.events, `seed ${seed}`).toEqual(woken.events)
+      expect(difference(sleeping.events, woken.events, `seed ${seed}`)).toBeUndefined()
     }
   },
 )
@@ -100,8 +101,6 @@ function loopingDefinition(r) {
 }
 
 test('a change of state in a sleeping entity agrees with one in an entity that is kept awake', () => {
-  const rounded = (value) =>
-    JSON.stringify(value, (_, item) => (typeof item === 'number' ? +item.toFixed(7) + 0 : item))
   for (const seed of seeds(200)) {
     const r = seeded(seed)
     const definition = loopingDefinition(r)
@@ -131,7 +130,7 @@ test('a change of state in a sleeping entity agrees with one in an entity that i
       wake()
       for (const { world } of [sleeping, woken]) api.updateAnimation(world, dt)
       const [ours, theirs] = [sleeping, woken].map(({ world, eid, events }) => [observe(world, eid), events.splice(0)])
-      expect(rounded(ours), `seed ${seed}, update ${update}`).toBe(rounded(theirs))
+      expect(difference(ours, theirs, `seed ${seed}, update ${update}`)).toBeUndefined()
     }
   }
 })

@@ -1,6 +1,7 @@
 import { addEntity, createWorld } from 'bitecs'
 import { addAnimator, defineLibrary, getRootMotion, onEvent, setupAnimation, updateAnimation } from 'bitecs-animation'
 import { expect, test } from 'vitest'
+import { difference } from '../support/difference.js'
 import { apply, observe, randomCommand, randomDefinition, seeded, seeds } from '../support/random-library.js'
 
 /** Plays a script of commands and spans of time, with each span cut into steps by `cut`. */
@@ -34,19 +35,6 @@ function perform(library, script, cut) {
     return { events, moved, entities: eids.map((eid) => observe(world, eid)) }
   })
   return { log, limited }
-}
-
-/** Where two logs first differ by more than rounding, if they do. */
-function difference(a, b, path) {
-  if (typeof a === 'number') {
-    const tolerance = path.includes('moved') ? 0.02 : path.endsWith('tint') ? 0x010101 : 1e-6
-    return Math.abs(a - b) <= tolerance ? undefined : `${path}: ${a} and ${b}`
-  }
-  if (typeof a !== 'object' || typeof b !== 'object') return a === b ? undefined : `${path}: ${JSON.stringify([a, b])}`
-  for (const key of Object.keys({ ...a, ...b })) {
-    const found = difference(a[key], b[key], `${path}.${key}`)
-    if (found) return found
-  }
 }
 
 test('with any nesting and any commands, the size of a step changes no frame, clock, weight or event', () => {
