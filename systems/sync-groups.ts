@@ -2,7 +2,7 @@ import { Kind } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
-import { copyPhase, openWindowsSoon, placeClock } from './clock'
+import { copyPhase, openWindowsSoon, placeClock, recheckExits } from './clock'
 import { driverOf, firstChild, nodeOf, reporterOf } from './rows'
 
 /** Members whose phases differ by less than this share of a cycle are in step. */
@@ -62,5 +62,6 @@ export function keepGroupsInStep(store: Store): void {
     focus.laps = Playback.laps[clock]
     flags[clock] &= ~Flag.AtRest
     placeClock(store, clock)
+    recheckExits(store, clock)
   }
 }

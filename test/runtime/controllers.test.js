@@ -222,3 +222,22 @@ describe('travel', () => {
     expect(thrown(() => a.travel('run')).message).toContain('no controller that has the state "run"')
   })
 })
+
+test('a state that its sync group takes past an exit time leaves at once', () => {
+  const states = {
+    walk: quad(0, { syncGroup: 'gait' }),
+    wave: quad(10, { syncGroup: 'gait', endTime: '2x' }),
+    rest: quad(20),
+    arms: {
+      type: 'controller',
+      layer: 'upper',
+      entry: 'wave',
+      transitions: [{ from: 'wave', to: 'rest', exitTime: 0.3 }],
+    },
+  }
+  const a = rig(states, { initial: 'walk', layers: [{ name: 'base' }, { name: 'upper' }] })
+  a.play('arms')
+  a.run(0.1, 2)
+  a.seek('walk', 0.35)
+  expect(a.run(0)).toEqual(['interrupt wave', 'start rest', 'stop wave'])
+})
