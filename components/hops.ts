@@ -56,7 +56,10 @@ export function appendHops(hops: Hops, binding: Binding): void {
   stops.forEach((first, index) => {
     const crossed = [index]
     let last = first
-    while (last.gap === 0 && crossed.length <= WIDEST_HOP) last = stops[(crossed[crossed.length] = last.next)]
+    while (last.gap === 0 && crossed.length <= WIDEST_HOP) {
+      crossed.push(last.next)
+      last = stops[last.next]
+    }
     const plain = last.gap > 0 && crossed.every((stop) => stops[stop].plain)
     const heard = plain ? crossed.filter((stop) => stops[stop].kind !== StopKind.Frame) : []
     const { frame } = stops[last.next]

@@ -1,3 +1,4 @@
+import { Flip } from './library'
 import { FIRST_CAPACITY } from './table'
 
 /**
@@ -38,7 +39,7 @@ export const KNOWN_CHANNELS: ReadonlyMap<string, number> = /* @__PURE__ */ new M
 export interface ChannelColumns {
   capacity: number
   values: Float64Array
-  /** Two numbers for each entity, `base` and `slope`: the value is `base + slope × wait`. Enabled by a library that has the channel. */
+  /** For each entity the two numbers of `base + slope × wait`, its value. Enabled by a library that has the channel. */
   line: Float64Array
   /** This update's root motion. Enabled by a state that has some. */
   motion: Float64Array
@@ -60,6 +61,18 @@ export function createPoseTable(n = FIRST_CAPACITY) {
 }
 
 export type PoseTable = ReturnType<typeof createPoseTable>
+
+/** Sets an entity's frame, and its flips from `Flip` bits. */
+export function setFrame(table: PoseTable, eid: number, frame: number, flip: number): void {
+  table.frame[eid] = frame
+  table.flipX[eid] = flip & Flip.X
+  table.flipY[eid] = flip & Flip.Y ? 1 : 0
+}
+
+/** An entity's flips as `Flip` bits. */
+export function flipOf({ flipX, flipY }: PoseTable, eid: number): number {
+  return flipX[eid] * Flip.X + flipY[eid] * Flip.Y
+}
 
 /** A channel's columns, made on first use so that a world pays only for those that it animates or reads. */
 export function channelColumns(table: PoseTable, name: string): ChannelColumns {

@@ -3,7 +3,8 @@ export type Column = Float64Array | Float32Array | Int32Array | Uint32Array | Ui
 
 /**
  * Columns with `capacity` rows, of one element each unless they say otherwise. Growth replaces them, so never keep one
- * across a call that may add a row. A column of length 0 belongs to a feature that the world has not used, and stays empty until `enableColumn`.
+ * across a call that may add a row. A column of length 0 belongs to a feature that the world has not used, and stays
+ * empty until `enableColumn`.
  */
 export interface Table {
   capacity: number

@@ -1,6 +1,5 @@
 // The commonest change of state in a sprite game: from one endless clip to another, with no fade.
 import { AnimatorFlag, Tally } from '../components/animator'
-import { emitterOf } from '../components/binding'
 import { include } from '../components/entity-set'
 import { Type } from '../components/events'
 import { Kind, Unit, type Node, type Transition } from '../components/library'
@@ -8,7 +7,7 @@ import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { fadeBetween, findPair } from './choose-fade'
 import { skipsFrame, startLead } from './lead'
-import { recordEmitted } from './record'
+import { recordNode } from './record'
 import { nodeOf } from './rows'
 import { nextSerial } from './switch-state'
 
@@ -26,9 +25,9 @@ export function cut(store: Store, node: Node, edge?: Transition): boolean {
   const serial = Playback.serial[row]
   const next = node.parent ? serial : nextSerial(store)
   store.tracer?.transition(eid, old, node, 0, store.request.cause, edge)
-  recordEmitted(store, Type.Interrupt, emitterOf(binding, old, 0), serial, 0)
-  recordEmitted(store, Type.Start, emitterOf(binding, node, 0), next, 0)
-  recordEmitted(store, Type.Stop, emitterOf(binding, old, 0), serial, 0)
+  recordNode(store, Type.Interrupt, binding, old, serial, 0, 0)
+  recordNode(store, Type.Start, binding, node, next, 0, 0)
+  recordNode(store, Type.Stop, binding, old, serial, 0, 0)
 
   Playback.node[row] = node.index
   Playback.serial[row] = Animator.tally[eid * Tally.Count + Tally.Serial] = next

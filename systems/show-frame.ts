@@ -1,6 +1,6 @@
 import { EPSILON } from '../components/limits'
-import { Flip, StopKind } from '../components/library'
-import type { PoseTable } from '../components/pose'
+import { StopKind } from '../components/library'
+import { setFrame } from '../components/pose'
 import type { Store } from '../components/store'
 import { layerHasWeight } from './fades'
 import { cursorOf } from './lead'
@@ -33,10 +33,4 @@ export function showFrame(store: Store, playback: number): void {
   Group.frame[layer] = frame
   Group.flip[layer] = flip
   if (layerHasWeight(store, layer)) setFrame(PoseTable, eid, frame, flip)
-}
-
-export function setFrame(table: PoseTable, eid: number, frame: number, flip: number): void {
-  table.frame[eid] = frame
-  table.flipX[eid] = flip & Flip.X
-  table.flipY[eid] = flip & Flip.Y ? 1 : 0
 }

@@ -1,10 +1,11 @@
 import { exclude, nextMember } from '../components/entity-set'
 import { Hop } from '../components/hops'
+import { setFrame } from '../components/pose'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { focusOn } from './catch-up'
 import { prefetchMembers } from './prefetch'
-import { setFrame, showFrames } from './show-frame'
+import { showFrames } from './show-frame'
 import { weighEntity } from './update-weights'
 import { writeChannels } from './write-channels'
 

@@ -12,7 +12,7 @@ import {
 import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
-import { KNOWN_CHANNELS } from '../../components/pose'
+import { KNOWN_CHANNELS, setFrame } from '../../components/pose'
 import { reserveEntities, type Store } from '../../components/store'
 import { show } from '../../components/suggest'
 import { grownCapacity } from '../../components/table'
@@ -86,8 +86,7 @@ function resetEntity(store: Store, eid: number): void {
   Animator.speed[eid] = 1
   Animator.direction[eid] = DOWN
   if (Animator.heading.length > 0) Animator.heading[eid] = 0
-  PoseTable.frame[eid] = -1
-  PoseTable.flipX[eid] = PoseTable.flipY[eid] = 0
+  setFrame(PoseTable, eid, -1, 0)
 }
 
 /** Sets an entity's parameters and channels to its library's defaults. */

@@ -1,4 +1,5 @@
 import { Point, type Sprite, Texture } from 'pixi.js'
+import { flipOf } from '../../components/pose'
 import type { Store } from '../../components/store'
 import { layerRow } from '../../systems/rows'
 import type { Channels } from './channels'
@@ -32,7 +33,7 @@ export function setAnchor(table: SpriteTable, row: number, sprite: Sprite, ancho
 export function draw(store: Store, table: SpriteTable, row: number, eid: number, channels?: Channels): boolean {
   const { PoseTable } = store
   let frame = PoseTable.frame[eid]
-  let flip = PoseTable.flipX[eid] | (PoseTable.flipY[eid] << 1)
+  let flip = flipOf(PoseTable, eid)
   if (table.layer[row]) {
     const layer = layerRow(store, eid, table.layer[row] - 1)
     frame = layer ? store.Group.frame[layer] : -1

@@ -1,7 +1,8 @@
 // The part of a saved animator that lies in plain columns, by entity id.
 import { AnimatorFlag } from '../../components/animator'
 import { include } from '../../components/entity-set'
-import { Flip, ValueType } from '../../components/library'
+import { ValueType } from '../../components/library'
+import { setFrame } from '../../components/pose'
 import type { Store } from '../../components/store'
 import { setHeading } from '../../systems/directions'
 import { resetColumns } from '../commands/animator'
@@ -20,9 +21,7 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
   const { eid, binding, library } = store.focus
   resetColumns(store, eid, binding)
   Animator.speed[eid] = saved.speed
-  PoseTable.frame[eid] = saved.frame
-  PoseTable.flipX[eid] = saved.flip & Flip.X ? 1 : 0
-  PoseTable.flipY[eid] = saved.flip & Flip.Y ? 1 : 0
+  setFrame(PoseTable, eid, saved.frame, saved.flip)
 
   for (const { name, value, target, velocity } of saved.parameters) {
     const found = library.parameterByName.get(name)

@@ -1,10 +1,10 @@
 // Puts saved events and changes of parameters back in line, in the order that they had.
-import { emitterOf, type Binding } from '../../components/binding'
+import type { Binding } from '../../components/binding'
 import { Type } from '../../components/events'
 import type { Node } from '../../components/library'
 import type { Store } from '../../components/store'
 import { resizeTable } from '../../components/table'
-import { recordEmitted } from '../../systems/record'
+import { recordNode } from '../../systems/record'
 import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
 import { hasCue } from './format'
@@ -33,13 +33,10 @@ interface Occurrence {
 /** Leaves the focus at the event's entity and time. */
 export function recordAgain(store: Store, event: Occurrence): void {
   const { focus } = store
-  const { type, cue } = event
-  const laps = type === Type.Loop ? cue : 0
-
   focus.eid = event.eid
   focus.at = event.at
   focus.commanded = event.commanded !== 0
-  recordEmitted(store, type, emitterOf(event.binding, event.node, cue - laps), event.serial, event.layer, laps)
+  recordNode(store, event.type, event.binding, event.node, event.serial, event.layer, event.cue)
 }
 
 function inOrder<T extends { order: number }>(targets: readonly Target[], itemsOf: (target: Target) => readonly T[]) {

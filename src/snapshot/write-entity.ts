@@ -2,6 +2,7 @@
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
+import { flipOf } from '../../components/pose'
 import type { Store } from '../../components/store'
 import { focusOn, movedFlags } from '../../systems/catch-up'
 import { headingOf } from '../../systems/directions'
@@ -81,7 +82,7 @@ function writeAnimator(writer: Writer, eid: number): void {
   write(out, headingOf(store, eid))
   write(out, Animator.direction[eid])
   write(out, frame ?? PoseTable.frame[eid])
-  write(out, PoseTable.flipX[eid] + 2 * PoseTable.flipY[eid])
+  writeFlip(writer, flipOf(PoseTable, eid))
   writeColumns(writer, eid)
 
   const kept = Animator.kept.length > 0 ? Animator.kept[eid] : 0
@@ -125,10 +126,9 @@ function writeLayer(writer: Writer, layer: number, reached: number | undefined):
   // A library's only layer does not keep its own frame and flips up to date.
   const layered = library.layers.length > 1
   const shown = layered ? Group.frame[layer] : PoseTable.frame[eid]
-  const flip = layered ? Group.flip[layer] : PoseTable.flipX[eid] * Flip.X + PoseTable.flipY[eid] * Flip.Y
   writeName(writer, library.layers[Group.layer[layer]].name)
   write(out, Group.layer[layer] === 0 ? (reached ?? shown) : shown)
-  write(out, (flip & Flip.X ? 1 : 0) + (flip & Flip.Y ? 2 : 0))
+  writeFlip(writer, layered ? Group.flip[layer] : flipOf(PoseTable, eid))
   writeName(writer, Group.ended[layer] ? library.states[Group.ended[layer] - 1].name : undefined)
   write(out, (Group.factor[layer] ? 1 : 0) + (Group.presence[layer] ? 2 : 0))
   if (Group.factor[layer]) writeFade(writer, Group.factor[layer])
@@ -138,6 +138,10 @@ function writeLayer(writer: Writer, layer: number, reached: number | undefined):
   write(out, Group.current[layer] && countRows(Group.first[layer], Playback.next, Group.current[layer]) + 1)
   write(out, countRows(Group.queue[layer], Queued.next))
   for (let row = Group.queue[layer]; row; row = Queued.next[row]) writeQueued(writer, row)
+}
+
+function writeFlip({ out }: Writer, flip: number): void {
+  write(out, (flip & Flip.X ? 1 : 0) + (flip & Flip.Y ? 2 : 0))
 }
 
 function writeFade(writer: Writer, fade: number): void {

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { startBrowser } from '../support/browser.js'
 import { asepriteSheet } from './studio-art.js'
 
 /** A file to drop, from a path in the repository or an absolute one. */
@@ -9,12 +11,23 @@ export const fileAt = (path, name = basename(path)) => ({
   data: readFileSync(fileURLToPath(new URL(path, new URL('../../', import.meta.url)))),
 })
 
+/** Opens one studio for all of a file's tests and hands it to `opened`. Each test must leave its console clean. */
+export function withStudio(opened) {
+  let site, studio
+  beforeAll(async () => {
+    site = await startBrowser('demos')
+    studio = await openStudio(site)
+    opened(studio)
+  })
+  afterEach(() => expect(studio.page.problems.splice(0)).toEqual([]))
+  afterAll(() => site?.close())
+}
+
 /** Opens the studio in a browser profile of its own, paused, with what a user would do to it as methods. */
-export async function openStudio(site, options) {
+async function openStudio(site) {
   const page = await site.open('about:blank', {
     viewport: { width: 1280, height: 720 },
     reducedMotion: 'reduce',
-    ...options,
   })
   page.setDefaultTimeout(120_000)
   await page.goto(new URL('studio/', site.url).href)

@@ -1,24 +1,20 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
-import { startBrowser } from '../support/browser.js'
+import { describe, expect, test } from 'vitest'
 import { samples } from '../support/samples.js'
 import { asepriteSheet, cellImage } from './studio-art.js'
-import { fileAt, openStudio } from './studio-driver.js'
+import { fileAt, withStudio } from './studio-driver.js'
 
-let site, studio, page
+let studio, page
 const fixture = (name) => fileAt(`test/fixtures/studio/${name}`)
 const spineFiles = (version) =>
   [`fox-${version}.json`, 'fox.atlas', 'fox.png'].map((name) => fileAt(`demos/public/spine/${name}`))
 
-beforeAll(async () => {
-  site = await startBrowser('demos')
-  studio = await openStudio(site)
-  page = studio.page
+withStudio((opened) => {
+  studio = opened
+  page = opened.page
 })
-afterEach(() => expect(page.problems.splice(0)).toEqual([]))
-afterAll(() => site?.close())
 
 describe('files', () => {
   test('a library of every field and of hostile names is shown as text, and exported as it came', async () => {

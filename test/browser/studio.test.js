@@ -1,22 +1,18 @@
 import { defineLibrary, registerActions } from 'bitecs-animation'
 import { parseDefinition } from 'bitecs-animation/sheets'
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { runModule, typeErrors } from '../studio/modules.js'
-import { startBrowser } from '../support/browser.js'
 import { rig } from '../support/harness.js'
 import { asepriteSheet } from './studio-art.js'
-import { openStudio } from './studio-driver.js'
+import { withStudio } from './studio-driver.js'
 
-let site, studio, page
+let studio, page
 const units = (label) => Promise.all(['seconds', 'x', 'frames'].map((unit) => studio.value(`${label} in ${unit}`)))
 
-beforeAll(async () => {
-  site = await startBrowser('demos')
-  studio = await openStudio(site)
-  page = studio.page
+withStudio((opened) => {
+  studio = opened
+  page = opened.page
 })
-afterEach(() => expect(page.problems.splice(0)).toEqual([]))
-afterAll(() => site?.close())
 
 describe('tuning', () => {
   test('a first visit shows the knight, and playing it fires its window and its action', async () => {
