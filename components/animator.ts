@@ -13,6 +13,8 @@ export const enum AnimatorFlag {
   /** It sleeps with no lead, and nothing lies ahead of it but the stops of endless loops. */
   Looping = 32,
   Asleep = Plain | Looping,
+  /** It is plain, and has ghosts. */
+  Haunted = 64,
 }
 
 /** The words of `Animator.tally`. */
@@ -63,5 +65,7 @@ export function createAnimator(n = FIRST_CAPACITY) {
     lineEnd: new Float32Array(0),
     /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
+    /** While it is haunted: its oldest row in `Ghost`. Enabled by the first ghost. */
+    ghost: new Int32Array(0),
   }
 }

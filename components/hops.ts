@@ -17,10 +17,10 @@ export const enum Hop {
   Emitter,
   /** The row whose first event is this hop's second, or 0. */
   More,
-  /** The frame on the way to the stop, or −1 for none, and its `Flip` bits. */
+  /** The frame on the way to the stop, or −1 for none. */
   Shown,
-  Flip,
-  /** The index of the node at the top of its tree. */
+  /** The indices of its node, and of the one at the top of its tree. */
+  Node,
   Root,
   Count,
 }
@@ -74,7 +74,7 @@ export function appendHops(hops: Hops, binding: Binding): void {
     words[Hop.Next] = firstHop + last.next
     words[Hop.Frame] = frame === first.frame ? -1 : frame
     words[Hop.Shown] = first.frame
-    words[Hop.Flip] = node.flip
+    words[Hop.Node] = node.index
     words[Hop.Root] = ancestor(node, Infinity).index
     if (heard.length === 0) return
     const { kind, up, cue } = stops[heard[0]]

@@ -155,6 +155,31 @@ export function createFade(n = FIRST_CAPACITY) {
   }
 }
 
+/** Pooled: an endless clip that fades out of a plain entity, with no playback. Its clock runs at the pace of the lead's. */
+export function createGhost(n = FIRST_CAPACITY) {
+  const [next, eid, node, serial] = interleave(new Int32Array(n))
+  const [row, laps, easing] = interleave(new Int32Array(n))
+  const [wait, span, time, weight] = interleave(new Float64Array(n))
+  return {
+    capacity: n,
+    /** The entity's next newer ghost. */
+    next,
+    eid,
+    node,
+    serial,
+    /** The playback that shows it to readers, or 0 until one has looked. */
+    row,
+    /** Its clock and weight when the present cross-fade began. */
+    laps,
+    time,
+    weight,
+    /** An entity's oldest ghost holds the cross-fade: seconds of `dt` in all, and left. In other rows `wait` is infinite. */
+    span,
+    wait,
+    easing,
+  }
+}
+
 /** Pooled: a queued state with the options of its call. Units, modes and easings are stored plus 1, with 0 for "not given". */
 export function createQueued(n = FIRST_CAPACITY) {
   return {

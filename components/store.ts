@@ -8,7 +8,7 @@ import { createHops } from './hops'
 import type { CompiledLibrary } from './library'
 import type { Logic } from './logic'
 import { createParameterChanges, type ParameterColumns } from './parameters'
-import { createFade, createGroup, createKept, createPlayback, createQueued } from './playback'
+import { createFade, createGhost, createGroup, createKept, createPlayback, createQueued } from './playback'
 import { createChanges, createCrossings, createPose, createPoseTable, KNOWN_CHANNELS, showColumns } from './pose'
 import { createPool, FIRST_CAPACITY, resized, resizeTable, STRIDE, type Table } from './table'
 
@@ -25,11 +25,13 @@ export class Store {
   readonly Playback = createPlayback()
   readonly Group = createGroup()
   readonly Fade = createFade()
+  readonly Ghost = createGhost()
   readonly Queued = createQueued()
   readonly Kept = createKept()
   readonly playbacks = createPool(this.Playback, STRIDE)
   readonly groups = createPool(this.Group, STRIDE)
   readonly fades = createPool(this.Fade, STRIDE)
+  readonly ghosts = createPool(this.Ghost, STRIDE)
   readonly queued = createPool(this.Queued)
   readonly kept = createPool(this.Kept)
   /** By a library's index of an angle and then by playback: the last difference blended over, or NaN. */
@@ -41,6 +43,8 @@ export class Store {
   running = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that may have gone to sleep at the start of a clip, since the last `advanceTime`. */
   starting = new Int32Array(FIRST_CAPACITY / 32)
+  /** Within `advanceTime`: entities whose ghosts have faded out. */
+  ending = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that `updateParameters` must visit. */
   steered = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities whose playbacks changed since the last `writePose`. */
@@ -109,7 +113,7 @@ export class Store {
   unobserve: (() => void) | undefined = undefined
 }
 
-const ENTITY_SETS = ['running', 'starting', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
+const ENTITY_SETS = ['running', 'starting', 'ending', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
 
 /** Makes room for entity ids below `capacity`, which must be a multiple of 32. */
 export function reserveEntities(store: Store, capacity: number): void {

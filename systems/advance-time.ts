@@ -1,10 +1,11 @@
 import { AnimatorFlag } from '../components/animator'
-import { include, nextMember } from '../components/entity-set'
+import { exclude, include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { catchUp, focusOn } from './catch-up'
+import { catchUp, focusOn, pointAt } from './catch-up'
 import { BLOCK_WORDS, countDown, due } from './count-down'
 import { hop, hopCarefully } from './fast-path'
+import { countDownGhosts, endGhosts, firstGhost } from './ghosts'
 import { stepLoops } from './loops'
 import { BATCH, batch, prefetch } from './prefetch'
 import { step } from './step'
@@ -22,18 +23,36 @@ export function advanceTime(store: Store, dt: number): void {
   store.audience.prepare?.()
   store.elapsed += dt
   store.tracer?.advanced(dt)
+  countDownGhosts(store, dt)
 
+  let ending = store.ghosts.count > 0 ? nextMember(store.ending, 0) : -1
   for (let word = 0, before = 0; word < store.running.length; word += BLOCK_WORDS) {
     const count = countDown(store, word, dt, crossings.count - before > MANY_HOPS)
     before = crossings.count
     if (crossings.count + count > crossings.capacity) resizeTable(crossings, Math.ceil((crossings.count + count) * 1.5))
-    for (let i = 0, fetched = 0; i < count; i++) {
-      if (store.Animator.hop[due[i]]) i = hop(store, i, count)
-      if (i === count || hopCarefully(store, due[i])) continue
-      if (i >= fetched) fetched = fetchSteppers(store, i, count)
-      const loops = store.Animator.flags[due[i]] & AnimatorFlag.Looping
-      if (!loops || !stepLoops(store, due[i])) step(store, due[i])
+    // A cross-fade ends in its entity's turn, so that events of the same moment stay in order of id.
+    let from = 0
+    for (; ending >= 0 && ending >> 5 < word + BLOCK_WORDS; ending = nextMember(store.ending, ending + 1)) {
+      let to = from
+      while (to < count && due[to] <= ending) to++
+      advanceDue(store, from, to)
+      from = to
+      exclude(store.ending, ending)
+      pointAt(store, ending)
+      if (firstGhost(store, ending)) endGhosts(store)
     }
+    advanceDue(store, from, count)
+  }
+}
+
+/** Brings the entities in `due`, from `from` up to `to`, to the present: each by the quickest way that will do. */
+function advanceDue(store: Store, from: number, to: number): void {
+  for (let i = from, fetched = 0; i < to; i++) {
+    if (store.Animator.hop[due[i]]) i = hop(store, i, to)
+    if (i === to || hopCarefully(store, due[i])) continue
+    if (i >= fetched) fetched = fetchSteppers(store, i, to)
+    const loops = store.Animator.flags[due[i]] & AnimatorFlag.Looping
+    if (!loops || !stepLoops(store, due[i])) step(store, due[i])
   }
 }
 

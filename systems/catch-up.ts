@@ -4,6 +4,8 @@ import { include, includes } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
+import { showGhosts } from './ghost-rows'
+import { dropGhosts } from './ghosts'
 import { cursorOf, lapsOf, leadFlags, readLead } from './lead'
 import { showFrames } from './show-frame'
 
@@ -11,12 +13,13 @@ import { showFrames } from './show-frame'
 export function pointAt({ focus, Animator, bindings }: Store, eid: number): void {
   const binding = bindings[Animator.library[eid]]
   focus.eid = eid
+  focus.ahead = 0
   if (focus.binding === binding) return
   focus.binding = binding
   focus.library = binding.library
 }
 
-/** Turns the focus to an entity, and changes nothing. */
+/** Turns the focus to an entity, so that its rows can be read. Nothing that happens later depends on it. */
 export function focusOn(store: Store, eid: number): void {
   const { focus, Animator } = store
   const wait = Animator.wait[eid]
@@ -24,6 +27,13 @@ export function focusOn(store: Store, eid: number): void {
   // A lead that runs alone says so in its hop, which is more likely to be in the cache.
   const span = Animator.hop[eid] > 0 ? -Infinity : Animator.span[eid]
   focus.ahead = span > wait ? (span - wait) * Math.abs(Animator.speed[eid]) : 0
+  if (Animator.flags[eid] & AnimatorFlag.Haunted) showGhosts(store)
+}
+
+/** For a system that needs no more of a plain entity than its lead. That one's rows are never behind. */
+export function focusUnlessPlain(store: Store, eid: number): void {
+  if (store.Animator.flags[eid] & AnimatorFlag.Plain) pointAt(store, eid)
+  else focusOn(store, eid)
 }
 
 /** The flags that a playback has after `focus.ahead`, if that is more than 0 or ends a step. */
@@ -57,6 +67,10 @@ export function catchUp(store: Store): void {
   const { eid } = focus
   const lead = Animator.lead[eid]
   if (focus.ahead > 0) moveRows(store)
+  if (Animator.flags[eid] & AnimatorFlag.Haunted) {
+    showGhosts(store)
+    dropGhosts(store, eid)
+  }
   if (lead) {
     Playback.flags[lead] = leadFlags(store, lead)
     Playback.time[lead] = focus.time
@@ -71,10 +85,10 @@ export function catchUp(store: Store): void {
   include(store.dirty, eid)
 }
 
-/** Turns the focus to an entity, and has what is recorded count as a command's. */
+/** Turns the focus to an entity, and has what is recorded count as a command's. It shows no ghosts: `catchUp` does. */
 export function focusOnCommand(store: Store, eid: number): void {
   const { Animator, focus } = store
-  focusOn(store, eid)
+  focusUnlessPlain(store, eid)
   focus.commanded = true
   focus.at = store.elapsed
   // The frames that it has reached since the last pose are its last ones, should the command stop them.

@@ -4,6 +4,7 @@ import { Types } from '../components/events'
 import type { Store } from '../components/store'
 import { freeRow } from '../components/table'
 import { dropFade } from './fades'
+import { dropGhosts } from './ghosts'
 import { dequeue } from './queue'
 import { attend } from './sort-events'
 import { releaseAll } from './tree'
@@ -25,6 +26,7 @@ export function clearEntity(store: Store, eid: number): void {
     Animator.kept[eid] = Kept.next[row]
     freeRow(store.kept, row)
   }
+  dropGhosts(store, eid)
   Animator.layers[eid] = Animator.first[eid] = Animator.lead[eid] = Animator.hop[eid] = 0
   Animator.flags[eid] &= ~AnimatorFlag.Asleep
   Animator.wait[eid] = Infinity

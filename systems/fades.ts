@@ -50,9 +50,14 @@ export function dropFade(store: Store, fade: number): 0 {
 function weighFade(store: Store, fade: number): void {
   const { Fade, focus } = store
   focus.value = Math.min(1, Fade.progress[fade] + Fade.rate[fade] * focus.ahead)
-  if (Fade.easing[fade]) ease(store, Fade.easing[fade])
-  const eased = Math.max(0, Math.min(1, focus.value))
-  focus.value = Fade.from[fade] * (1 - eased) + Fade.target[fade] * eased
+  easeProgress(store, Fade.easing[fade])
+  focus.value = Fade.from[fade] * (1 - focus.value) + Fade.target[fade] * focus.value
+}
+
+/** Turns a fade's progress in `focus.value` into how far its weights have come, from 0 to 1. */
+export function easeProgress(store: Store, easing: number): void {
+  if (easing) ease(store, easing)
+  store.focus.value = Math.max(0, Math.min(1, store.focus.value))
 }
 
 /** Works out the weights of all that the focused entity is fading, and tells whether anything is. */

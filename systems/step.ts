@@ -6,8 +6,9 @@ import { StopKind } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { aimAhead } from './blend-curves'
-import { catchUp, focusOn, moveRows } from './catch-up'
+import { catchUp, focusUnlessPlain, moveRows, pointAt } from './catch-up'
 import { findMoment, Moment, nextStop } from './find-moment'
+import { windBackGhosts } from './ghosts'
 import { showHeaviest } from './refresh'
 import { gatherMotion } from './root-motion'
 import { sleep } from './sleep'
@@ -25,8 +26,12 @@ export function step(store: Store, eid: number): void {
   const overdue = Math.max(0, -Animator.wait[eid])
   // Whether nothing but markers and laps have happened, which leave the weights as they are.
   let quiet = !includes(store.dirty, eid)
+  if (Animator.flags[eid] & AnimatorFlag.Haunted) {
+    pointAt(store, eid)
+    windBackGhosts(store)
+  }
   if (overdue > 0) Animator.wait[eid] = 0
-  focusOn(store, eid)
+  focusUnlessPlain(store, eid)
   catchUp(store)
   focus.commanded = false
   focus.handOvers = 0

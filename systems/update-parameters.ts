@@ -5,7 +5,7 @@ import { isMixer, Kind, ValueType, type Parameter } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { show } from '../components/suggest'
-import { catchUp, focusOn } from './catch-up'
+import { catchUp, focusUnlessPlain } from './catch-up'
 import { mix } from './mix'
 import { assignParameter } from './parameters'
 import { prefetchMembers } from './prefetch'
@@ -23,7 +23,7 @@ export function updateParameters(store: Store, dt: number): void {
   findBulkWrites(store)
   for (let eid = nextMember(steered, 0), fetched = -1; eid >= 0; eid = nextMember(steered, eid + 1)) {
     if (eid > fetched) fetched = prefetchMembers(store, steered, eid)
-    focusOn(store, eid)
+    focusUnlessPlain(store, eid)
     focus.commanded = false
     focus.at = store.elapsed
     const { parameters, hasMixers, hasControllers } = focus.library

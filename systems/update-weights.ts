@@ -1,7 +1,7 @@
 import { AnimatorFlag } from '../components/animator'
 import { exclude, include, nextMember } from '../components/entity-set'
 import type { Store } from '../components/store'
-import { focusOn } from './catch-up'
+import { focusUnlessPlain } from './catch-up'
 import { weighFades } from './fades'
 import { isRunning } from './find-moment'
 import { shareOut } from './read'
@@ -16,7 +16,7 @@ export function updateWeights(store: Store): void {
   const { dirty, fading } = store
   for (let word = 0; word < dirty.length; word++) fading[word] |= dirty[word]
   for (let eid = nextMember(fading, 0); eid >= 0; eid = nextMember(fading, eid + 1)) {
-    focusOn(store, eid)
+    focusUnlessPlain(store, eid)
     weighEntity(store)
   }
 }

@@ -3,7 +3,7 @@ import { Hop } from '../components/hops'
 import { setFrame } from '../components/pose'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { focusOn } from './catch-up'
+import { pointAt } from './catch-up'
 import { prefetchMembers } from './prefetch'
 import { showFrames } from './show-frame'
 import { weighEntity } from './update-weights'
@@ -49,10 +49,10 @@ function writeLeads(store: Store): void {
   const { Animator, PoseTable, dirty, changes, bindings } = store
   const { words } = store.hops
   for (let eid = nextMember(dirty, 0); eid >= 0; eid = nextMember(dirty, eid + 1)) {
-    const { layers, channels } = bindings[Animator.library[eid]].library
+    const { layers, channels, nodes } = bindings[Animator.library[eid]].library
     const first = Math.abs(Animator.hop[eid]) * Hop.Count
     if (first === 0 || layers.length > 1 || channels.length > 0 || words[first + Hop.Shown] < 0) continue
-    setFrame(PoseTable, eid, words[first + Hop.Shown], words[first + Hop.Flip])
+    setFrame(PoseTable, eid, words[first + Hop.Shown], nodes[words[first + Hop.Node]].flip)
     exclude(dirty, eid)
     makeRoom(store, 1)
     changes.eid[changes.count++] = eid
@@ -64,7 +64,7 @@ function writeFrames(store: Store): void {
   const { Animator, dirty, changes, focus } = store
   for (let eid = nextMember(dirty, 0), fetched = -1; eid >= 0; eid = nextMember(dirty, eid + 1)) {
     if (eid > fetched) fetched = prefetchMembers(store, dirty, eid)
-    focusOn(store, eid)
+    pointAt(store, eid)
     const blends = focus.library.channels.length > 0
     // An entity without a span has had a command since its step, and that may have come after `updateWeights`.
     if (blends && Animator.span[eid] === 0) weighEntity(store)

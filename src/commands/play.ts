@@ -9,6 +9,7 @@ import { catchUp, focusOn, focusOnCommand, openEntity } from '../../systems/catc
 import { hastenFade } from '../../systems/choose-fade'
 import { cut } from '../../systems/cut'
 import { dropUnheard, startsUnheard } from '../../systems/drop-events'
+import { firstGhost } from '../../systems/ghosts'
 import { leadsOther } from '../../systems/lead'
 import { interrupt } from '../../systems/lifecycle'
 import { prefetchFocused } from '../../systems/prefetch'
@@ -89,7 +90,7 @@ function replaceUnheard(store: Store, eid: number, current: number): void {
 /** Applies the options of a play to the state that is current already. */
 function adjustCurrent(store: Store, eid: number, row: number): void {
   const { Playback, request } = store
-  const fading = Playback.fade[row] !== 0 || store.Group.presence[Playback.group[row]] !== 0
+  const fading = Playback.fade[row] || store.Group.presence[Playback.group[row]] || firstGhost(store, eid)
   const changesSpeed = !Number.isNaN(request.speed) && request.speed !== Playback.speed[row]
   if (!changesSpeed && !(fading && request.fade)) return
   openEntity(store, eid)

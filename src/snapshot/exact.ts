@@ -13,6 +13,7 @@ import { cursorOf, makeLead } from '../../systems/lead'
 import { nodeOf, ownsClock } from '../../systems/rows'
 import { noteLoops } from '../../systems/sleep'
 import { lastStop } from './digests'
+import { describeGhosts, liftCrossFade, putGhosts } from './exact-ghosts'
 
 /** Raise it when the list's layout or the meaning of one of its columns changes. */
 const REVISION = 1
@@ -35,6 +36,7 @@ export function describeExactly(store: Store, awaitsPose: boolean): number[] {
   const { Animator, Playback, Group, Fade, focus } = store
   const { eid } = focus
   const lead = Animator.lead[eid]
+  const ghosts = describeGhosts(store)
   // What a game has written into a column is found only in a world that has handed that column out.
   let steered = includes(store.steered, eid)
   for (const { value, target } of focus.binding.parameters) steered ||= value[eid] !== target[eid]
@@ -51,6 +53,7 @@ export function describeExactly(store: Store, awaitsPose: boolean): number[] {
     if (Group.factor[layer]) list.push(Fade.progress[Group.factor[layer]])
     if (Group.presence[layer]) list.push(Fade.progress[Group.presence[layer]])
   }
+  list.push(...ghosts)
   return list
 }
 
@@ -59,6 +62,14 @@ export function describeExactly(store: Store, awaitsPose: boolean): number[] {
  * returns `false`, and the rows must be built again.
  */
 export function resumeExactly(store: Store, list: readonly number[]): boolean {
+  // An entity without a span can be in a cross-fade only by way of ghosts.
+  const [, , , span] = list
+  const fade = span === -Infinity && liftCrossFade(store)
+  if (!fade) return resumeRows(store, list)
+  return resumeRows(store, list.slice(0, -fade.length)) && putGhosts(store, fade, list.slice(-fade.length))
+}
+
+function resumeRows(store: Store, list: readonly number[]): boolean {
   const { Animator, focus } = store
   const { eid } = focus
   const [revision, visits, wait, span] = list
