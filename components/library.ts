@@ -149,6 +149,28 @@ export interface Lines {
   readonly cellsPerSecond: number
 }
 
+/** The numbers at the head of a `LineTable`, for each node. */
+export const enum Head {
+  /** Seconds of its clip; −1 if it has no curves, and NaN if it has one that is eased, an angle or a colour. */
+  Length,
+  CellsPerSecond,
+  /** Where its cells start in `grid`. */
+  FirstCell,
+  /** From here on, by channel: 1 if it has a curve for it. */
+  Covers,
+}
+
+/** All `Lines` of a library end to end, with a value and a slope in every segment for each channel that is no colour. */
+export interface LineTable {
+  /** The heads, and then the segments. */
+  readonly numbers: Float64Array
+  readonly grid: Int32Array
+  readonly headSize: number
+  readonly segmentSize: number
+  /** By channel: its default. */
+  readonly resting: Float64Array
+}
+
 export interface Clip {
   readonly frames: readonly number[]
   readonly edges: readonly number[]
@@ -330,6 +352,7 @@ export interface CompiledLibrary {
   readonly channels: readonly Channel[]
   /** Each lane's value when nothing animates it. */
   readonly restingLanes: Float64Array
+  readonly lineTable: LineTable | undefined
   readonly angles: number
   /** The library's own easings, which follow the built-in ones in `easingByName`. */
   readonly easings: readonly ((t: number) => number)[]

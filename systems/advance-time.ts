@@ -49,7 +49,7 @@ export function advanceTime(store: Store, dt: number): void {
 function advanceDue(store: Store, from: number, to: number): void {
   for (let i = from, fetched = 0; i < to; i++) {
     if (store.Animator.hop[due[i]]) i = hop(store, i, to)
-    if (i === to || hopCarefully(store, due[i])) continue
+    if (i === to || (store.Animator.hop[due[i]] && hopCarefully(store, due[i]))) continue
     if (i >= fetched) fetched = fetchSteppers(store, i, to)
     const loops = store.Animator.flags[due[i]] & AnimatorFlag.Looping
     if (!loops || !stepLoops(store, due[i])) step(store, due[i])

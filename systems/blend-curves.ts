@@ -9,11 +9,11 @@ import { readClock } from './read'
 import { commitLayer, lanes, sample } from './sample'
 
 /** A line is given up this many seconds early, so that it is never rounding that decides which segment applies. */
-const MARGIN = 1e-12
+export const MARGIN = 1e-12
 /** A `lineEnd` above any `wait`, like infinity, but one that leaves the clocks as they are aimed. */
 const AIMED = 1e30
 /** Keeps a number from shrinking as it is stored in 32 bits. */
-const ROUNDED_UP = 1 + 2 ** -23
+export const ROUNDED_UP = 1 + 2 ** -23
 
 /**
  * Blends the curves of some entities, layer by layer over the channels' defaults. It writes each channel's value, the

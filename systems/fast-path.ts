@@ -67,15 +67,13 @@ function hopBeforeHorizon({ Animator, hops }: Store, eid: number, index: number)
 }
 
 /**
- * For an entity that `hop` has left: crosses several hops, or the last before something else is due. Tells whether
+ * For an entity with a lead that `hop` has left: crosses several hops, or the last before something else is due. Tells whether
  * that has brought it to the present. If not, it needs a full step.
  */
 export function hopCarefully(store: Store, eid: number): boolean {
   const { Animator, Playback, hops, crossings } = store
   const { wait, span, lead, horizon } = Animator
   const row = lead[eid]
-  if (row === 0) return false
-
   const pace = Animator.pace[eid]
   // Whole laps are for the step, which knows how many of them to fire.
   const lap = hops.cycle[Math.abs(Animator.hop[eid])] * pace

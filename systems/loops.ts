@@ -39,47 +39,42 @@ export function stepLoops(store: Store, eid: number): boolean {
   const { Animator, Playback, focus } = store
   if (Animator.wait[eid] < -MOST_OVERDUE) return false
   focusOn(store, eid)
-  const due = onlyDueClock(store)
+  const { stops, channels } = focus.library
+  const { time, rate, flags, after } = Playback
+  const speed = Math.abs(Animator.speed[eid])
+  const { ahead } = focus
+
+  // Just one clock may have reached a stop, or nearly. Between several, a step decides the order.
+  let due = 0
+  let wait = LONGEST_WAIT
+  for (let row = Animator.first[eid]; row; row = after[row]) {
+    if (!ownsClock(store, row)) continue
+    const left = (stops[nextStop(store, row)].at - (time[row] + rate[row] * ahead)) / (rate[row] * speed)
+    if (left > 2 * EPSILON * Math.max(1, 1 / speed)) wait = Math.min(wait, left)
+    else if (due) return false
+    else due = row
+  }
   if (!due) return false
 
-  const { stops, channels } = focus.library
-  const { time, rate, flags } = Playback
-  const speed = Math.abs(Animator.speed[eid])
+  for (let row = Animator.first[eid]; row; row = after[row]) {
+    flags[row] = movedFlags(store, row, flags[row] & ~Flag.Spins)
+    time[row] += rate[row] * ahead
+  }
   focus.commanded = false
   focus.remaining = 0
-  let wait = LONGEST_WAIT
-  for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
-    flags[row] = movedFlags(store, row, flags[row] & ~Flag.Spins)
-    time[row] += rate[row] * focus.ahead
-    while (rate[row] > 0 && ownsClock(store, row)) {
-      const stop = stops[nextStop(store, row)]
-      const left = (stop.at - time[row]) / (rate[row] * speed)
-      if (row !== due || left > EPSILON * Math.min(1, 1 / speed)) {
-        wait = Math.min(wait, left)
-        break
-      }
-      focus.at = store.elapsed + Math.min(left, 0)
-      cross(store, row, stop)
+  while (rate[due] > 0) {
+    const stop = stops[nextStop(store, due)]
+    const left = (stop.at - time[due]) / (rate[due] * speed)
+    if (left > EPSILON * Math.min(1, 1 / speed)) {
+      wait = Math.min(wait, left)
+      break
     }
+    focus.at = store.elapsed + Math.min(left, 0)
+    cross(store, due, stop)
   }
 
   Animator.wait[eid] = Animator.span[eid] = wait
   if (flags[due] & Flag.Shown && nodeOf(store, due).track.edges.length > 0) include(store.dirty, eid)
   if (channels.length > 0) aimAhead(store, eid)
   return true
-}
-
-/** The clock that has reached a stop, or nearly; 0 unless there is just one. Between several, a step decides the order. */
-function onlyDueClock(store: Store): number {
-  const { Animator, Playback, focus } = store
-  const { stops } = focus.library
-  const reach = focus.ahead + 2 * EPSILON * Math.max(1, Math.abs(Animator.speed[focus.eid]))
-  let due = 0
-  for (let row = Animator.first[focus.eid]; row; row = Playback.after[row]) {
-    if (!ownsClock(store, row)) continue
-    if (Playback.time[row] + Playback.rate[row] * reach < stops[nextStop(store, row)].at) continue
-    if (due) return 0
-    due = row
-  }
-  return due
 }

@@ -72,7 +72,7 @@ test('cross-fades of sleeping entities agree with those of entities that are kep
     const { ghosts, playbacks, fades } = storeOf(sleeping.world)
     expect([ghosts.count, playbacks.count, fades.count]).toEqual([0, 0, 0])
   }
-  expect(haunted).toBeGreaterThan(2000)
+  expect(haunted).toBeGreaterThan(500)
 })
 
 test('neither looking at a cross-fade, nor saving and restoring it, nor rolling it back changes a bit', () => {

@@ -89,3 +89,37 @@ test('a change of state in a sleeping entity agrees with one in an entity that i
     }
   }
 })
+
+test('a library with a table of lines gives the very values of one without, which has a layer to spare', () => {
+  const channels = ['x', 'y', 'scaleX', 'alpha', 'rotation', 'tint']
+  for (const seed of seeds(150)) {
+    const r = seeded(seed)
+    const curve = () => [0, 0.1, 0.25, 0.4].map((time) => [time, r.int(0, 9), r.chance(0.1) ? 'step' : 'linear'])
+    const clip = () => ({
+      length: 0.5,
+      speed: r.pick([1, 1, 0.7, -1]),
+      wrap: r.pick(['loop', 'loop', 'loop', 'pingpong', 'hold']),
+      curves: Object.fromEntries(channels.filter((_, i) => r.chance(i < 4 ? 0.5 : 0.1)).map((name) => [name, curve()])),
+    })
+    const states = { a: clip(), b: clip(), c: clip() }
+    const sides = [['base'], ['base', 'spare']].map((names) => {
+      const world = createWorld()
+      const { Pose } = api.setupAnimation(world)
+      const libraries = [states, { ...states, a: states.b }].map((states) =>
+        api.defineLibrary({ layers: names.map((name) => ({ name })), states }),
+      )
+      const eids = Array.from({ length: 9 }, () => addEntity(world))
+      eids.forEach((eid, i) => api.addAnimator(world, eid, libraries[+(i > 5)]))
+      return { world, eids, values: () => `${channels.map((name) => eids.map((eid) => Pose[name][eid]))}` }
+    })
+    for (let update = 0; update < 80; update++) {
+      const blend = () => [r.int(0, 8), r.pick(['a', 'b', 'c']), r.pick([0, 0.3, 0.6, 1]), r.pick([0, 0, 0.1])]
+      const blends = update === 0 ? r.list(20, 30, blend) : r.list(0, 1, blend)
+      for (const { world, eids } of sides) {
+        for (const [i, ...rest] of blends) api.blend(world, eids[i], ...rest)
+        api.updateAnimation(world, 0.013)
+      }
+      expect(sides[0].values(), `seed ${seed}, update ${update}`).toBe(sides[1].values())
+    }
+  }
+})
