@@ -34,6 +34,11 @@ export interface Emitter {
   readonly node: Node
   /** For the node itself this is the library's cue 0, which has an empty name. */
   readonly cue: Cue
+  /** What a listener is told of it, kept here so that delivery reads one object. */
+  readonly name: string
+  readonly state: string
+  readonly value: unknown
+  readonly layers: readonly string[]
   readonly nameId: number
   readonly stateId: number
   /** Index into `Store.values`. */

@@ -1,4 +1,5 @@
 // The shape of a compiled library. It is immutable, and shared by any number of entities and worlds.
+import { EPSILON } from './limits'
 
 export const enum Kind {
   Clip,
@@ -278,6 +279,8 @@ export interface Node {
   /** Whether any of its children does. */
   readonly syncs: boolean
   readonly flip: number
+  /** Whether it is an endless clip that starts by showing its first frame, and so can be cut to. */
+  readonly cuts: boolean
   /** For a mixer or directional set this is its first child's, as a measure of times. */
   readonly track: Track
   /** The clip's curves that go into the pose: the straight ones, and those that are eased or are angles. */
@@ -377,6 +380,11 @@ export function isMixer(kind: Kind): boolean {
 /** Mixers and directional sets have no clock: they read that of a child. */
 export function hasClock(kind: Kind): boolean {
   return kind === Kind.Clip || kind >= Kind.Sequence
+}
+
+/** Whether a lap with this first stop opens on a frame of no length. That must not show, so it cannot start as a lead. */
+export function skipsFrame({ kind, at }: Stop): boolean {
+  return kind === StopKind.Frame && at <= EPSILON
 }
 
 /** The node `levels` above `node`. */

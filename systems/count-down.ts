@@ -25,11 +25,13 @@ const SOON = EPSILON
  */
 export function countDown({ running, Animator }: Store, firstWord: number, dt: number, streams: boolean): number {
   const { wait, pace, hop, tally } = Animator
-  const lastWord = Math.min(firstWord + BLOCK_WORDS, running.length)
+  const list = due
+  const step = +dt
+  const lastWord = Math.min(firstWord + BLOCK_WORDS, running.length) | 0
   let count = 0
   let sum = 0
   let bits = 0
-  for (let word = firstWord; word < lastWord; word++) {
+  for (let word = firstWord | 0; word < lastWord; word++) {
     if (running[word] === 0) continue
     const first = word << 5
     if (streams) {
@@ -40,14 +42,14 @@ export function countDown({ running, Animator }: Store, firstWord: number, dt: n
 
     // Four to a turn of the loop, and without a branch, because which entities are due is as good as random.
     for (let eid = first, end = (eid + 32) | 0; eid < end; eid = (eid + 4) | 0) {
-      due[count] = eid
-      count = (count + +((wait[eid] -= dt) <= SOON)) | 0
-      due[count] = eid | 1
-      count = (count + +((wait[eid | 1] -= dt) <= SOON)) | 0
-      due[count] = eid | 2
-      count = (count + +((wait[eid | 2] -= dt) <= SOON)) | 0
-      due[count] = eid | 3
-      count = (count + +((wait[eid | 3] -= dt) <= SOON)) | 0
+      list[count] = eid
+      count = (count + +((wait[eid] -= step) <= SOON)) | 0
+      list[count] = eid | 1
+      count = (count + +((wait[eid | 1] -= step) <= SOON)) | 0
+      list[count] = eid | 2
+      count = (count + +((wait[eid | 2] -= step) <= SOON)) | 0
+      list[count] = eid | 3
+      count = (count + +((wait[eid | 3] -= step) <= SOON)) | 0
     }
   }
   sink[0] = sum + bits

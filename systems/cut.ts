@@ -2,13 +2,13 @@
 import { AnimatorFlag, Tally } from '../components/animator'
 import { include } from '../components/entity-set'
 import { Type } from '../components/events'
-import { Kind, Unit, type Node, type Transition } from '../components/library'
+import { Unit, type Node, type Transition } from '../components/library'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { fadeBetween, findPair, measureFade } from './choose-fade'
 import { LONGEST_WAIT } from './count-down'
 import { hasGhostOf, leaveGhost } from './ghosts'
-import { leadFlags, skipsFrame, startLead } from './lead'
+import { leadFlags, startLead } from './lead'
 import { recordNode } from './record'
 import { nodeOf } from './rows'
 import { nextSerial } from './switch-state'
@@ -24,12 +24,13 @@ export function cut(store: Store, node: Node, edge?: Transition): boolean {
   const { Animator, Playback, focus } = store
   const { eid, binding } = focus
   const row = Animator.lead[eid]
-  if (!(Animator.flags[eid] & AnimatorFlag.Plain) || !canTakeOver(store, row, node)) return false
+  if (!(Animator.flags[eid] & AnimatorFlag.Plain)) return false
   const old = nodeOf(store, row)
+  if (!canTakeOver(store, old, node)) return false
   const fade = fadeBetween(store, old.state, node.state)
   if (fade?.unit === Unit.Remaining) return false
-  measureFade(store, fade, 0, node)
-  const fades = focus.duration > 0
+  if (fade !== undefined) measureFade(store, fade, 0, node)
+  const fades = fade !== undefined && focus.duration > 0
   if (fades ? !canFade(store, row, node, edge) : Animator.flags[eid] & AnimatorFlag.Haunted) return false
   const serial = Playback.serial[row]
   const next = node.parent ? serial : nextSerial(store)
@@ -52,13 +53,10 @@ export function cut(store: Store, node: Node, edge?: Transition): boolean {
 }
 
 /** Whether a node would start from its beginning and at the same pace, and then run for ever. */
-function canTakeOver(store: Store, lead: number, { kind, parent, state, track }: Node): boolean {
+function canTakeOver(store: Store, old: Node, { cuts, parent, state }: Node): boolean {
   const { request } = store
-  const old = nodeOf(store, lead)
-  if (kind !== Kind.Clip || parent !== old.parent || track.ends[0] < Infinity || track.edges.length === 0) return false
-  if (state.speed !== old.state.speed || !Number.isNaN(request.speed) || skipsFrame(store, track.firstStops[0]))
-    return false
-  return !(request.startTime ?? state.startTime ?? findPair(store, old.state, state)?.startTime)
+  if (!cuts || parent !== old.parent || state.speed !== old.state.speed || !Number.isNaN(request.speed)) return false
+  return (request.startTime ?? findPair(store, old.state, state)?.startTime) === undefined
 }
 
 /** Whether the lead can fade out as a ghost: silent, under way, and with no copy to resume. Sets `focus.time` to its time. */

@@ -26,10 +26,11 @@ export function hop(store: Store, from: number, count: number): number {
   const { wait, hop: cursor, pace } = store.Animator
   const { gap: gaps, words } = store.hops
   const { eid: eids, frame: frames } = crossings
-  let crossed = crossings.count
+  const end = count | 0
+  let crossed = crossings.count | 0
   let events = 0
-  let i = from
-  for (; i < count; i++) {
+  let i = from | 0
+  for (; i < end; i = (i + 1) | 0) {
     const eid = due[i]
     const signed = cursor[eid]
     const index = signed < 0 ? -signed | 0 : signed
@@ -120,23 +121,27 @@ function recordHops(store: Store, count: number): void {
   if (room > recorded.capacity) resizeTable(recorded, Math.ceil(room * 1.25))
   const { tally } = store.Animator
   const { words, at } = recorded
-  let row = recorded.count
+  const { words: hopWords } = hops
+  let row = recorded.count | 0
   for (let k = 0; k < count; k++) {
     const eid = eventful[k]
+    const pair = (eid * Tally.Count) | 0
+    const left = overdue[k]
     let index = hopped[k]
     do {
       const first = (index * Hop.Count) | 0
-      const type = hops.words[first | Hop.Type]
+      const type = hopWords[first | Hop.Type]
+      const laps = +(type === Type.Loop)
       const out = (row * Word.Count) | 0
-      words[out + Word.Eid] = eid
-      words[out + Word.Serial] = tally[eid * Tally.Count + Tally.Serial]
-      words[out + Word.Emitter] = hops.words[first | Hop.Emitter]
-      words[out + Word.Tag] = type
-      words[out + Word.Laps] = +(type === Type.Loop)
-      tally[eid * Tally.Count + Tally.Laps] += +(type === Type.Loop)
-      at[row] = overdue[k] < 0 ? elapsed + overdue[k] : elapsed
+      index = hopWords[first | Hop.More]
+      words[(out + Word.Eid) | 0] = eid
+      words[(out + Word.Serial) | 0] = tally[pair | Tally.Serial]
+      words[(out + Word.Emitter) | 0] = hopWords[first | Hop.Emitter]
+      words[(out + Word.Tag) | 0] = type
+      words[(out + Word.Laps) | 0] = laps
+      tally[pair | Tally.Laps] += laps
+      at[row] = left < 0 ? elapsed + left : elapsed
       row = (row + 1) | 0
-      index = hops.words[first | Hop.More]
     } while (index !== 0)
   }
   recorded.count = row

@@ -52,7 +52,7 @@ export function isVoid({ Animator }: Store, events: Events, row: number): boolea
 
 /** Whether a fired event is still to be heard. */
 export function isLive(store: Store, row: number): boolean {
-  return !store.delivery.holes || !isVoid(store, store.fired, row)
+  return store.delivery.holes === false || !isVoid(store, store.fired, row)
 }
 
 /**
@@ -96,10 +96,10 @@ function deliver(store: Store): void {
   const { delivery, audience } = store
   const heard = audience.actions ?? audience.listeners ?? audience.waits ?? store.tracer
   // A listener can have more events sorted in, which moves `index`.
-  for (delivery.index = 0; heard && delivery.index < delivery.count; delivery.index++) {
+  for (delivery.index = 0; heard !== undefined && delivery.index < delivery.count; delivery.index++) {
     const row = delivery.order[delivery.index]
     if (!isLive(store, row)) setType(store.fired, row, Type.Dropped)
-    else if (store.silent) audience.actions?.(row)
+    else if (store.silent === true) audience.actions?.(row)
     else {
       store.tracer?.event(row)
       audience.waits?.(row)

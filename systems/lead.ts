@@ -2,7 +2,7 @@
 import { AnimatorFlag, Tally } from '../components/animator'
 import { include } from '../components/entity-set'
 import { Hop } from '../components/hops'
-import { StopKind, type State } from '../components/library'
+import type { State } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
@@ -40,12 +40,6 @@ export function makeLead(store: Store, row: number): void {
   Animator.pace[eid] = 1 / (Playback.rate[row] * Math.abs(Animator.speed[eid]))
   if (Playback.flags[row] & Flag.Fresh) include(store.starting, eid)
   if (Animator.hop[eid] > 0 && isPlain(store, row)) Animator.flags[eid] |= AnimatorFlag.Plain
-}
-
-/** Whether a lap with this first stop opens on a frame of no length. That must not show, so it cannot start as a lead. */
-export function skipsFrame({ focus }: Store, cursor: number): boolean {
-  const { kind, at } = focus.library.stops[cursor]
-  return kind === StopKind.Frame && at <= EPSILON
 }
 
 /** Counts the focused entity down to the first stop of a lead that is fresh, and so at time 0. */

@@ -2,6 +2,7 @@
 // functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
 import { AnimatorFlag, Tally } from '../components/animator'
 import { nextMember, type EntitySet } from '../components/entity-set'
+import type { ParameterColumns } from '../components/parameters'
 import type { Store } from '../components/store'
 
 /** How many entities are fetched together: enough to keep the memory busy, and few enough to stay in the nearest cache. */
@@ -71,9 +72,11 @@ function prefetchGroups(store: Store, count: number): void {
   sink[0] = sum + bits
 }
 
-/** Fetches a batch of a set's members, starting with `eid`, and returns the last. A plain one needs far less. */
-export function prefetchMembers(store: Store, set: EntitySet, eid: number): number {
-  const { flags, first, lead, hop, tally, wait, pace } = store.Animator
+const NO_PARAMETERS: readonly ParameterColumns[] = []
+
+/** Fetches a batch of a set's members from `eid` on, with some parameters, and returns the last. A plain one needs far less. */
+export function prefetchMembers(store: Store, set: EntitySet, eid: number, parameters = NO_PARAMETERS): number {
+  const { flags, library, first, lead, hop, tally, wait, pace } = store.Animator
   const { node } = store.Playback
   let size = 0
   for (; eid >= 0 && size < BATCH; eid = nextMember(set, eid + 1)) batch[size++] = eid
@@ -85,8 +88,12 @@ export function prefetchMembers(store: Store, set: EntitySet, eid: number): numb
     const eid = batch[i]
     rows[i] = first[eid]
     leads[i] = lead[eid]
-    bits ^= hop[eid] ^ tally[eid * Tally.Count]
+    bits ^= library[eid] ^ hop[eid] ^ tally[eid * Tally.Count]
     sum += wait[eid] + pace[eid]
+  }
+  for (let k = 0; k < parameters.length; k++) {
+    const { value, target } = parameters[k]
+    for (let i = 0; i < size; i++) sum += value[batch[i]] + target[batch[i]]
   }
   for (let i = 0; i < size; i++) {
     bits ^= node[rows[i]] ^ node[leads[i]]

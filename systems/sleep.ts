@@ -1,13 +1,14 @@
 // An entity sleeps from one boundary to the next.
 import { AnimatorFlag } from '../components/animator'
 import { exclude } from '../components/entity-set'
+import { skipsFrame } from '../components/library'
 import { EPSILON } from '../components/limits'
 import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { catchUp } from './catch-up'
 import { LONGEST_WAIT } from './count-down'
 import { findMoment } from './find-moment'
-import { makeLead, skipsFrame, startLead } from './lead'
+import { makeLead, startLead } from './lead'
 import { onlyLoops } from './loops'
 import { nodeOf } from './rows'
 
@@ -54,7 +55,7 @@ export function sleepEarly(store: Store): void {
   const speed = Math.abs(Animator.speed[eid])
   if (!lead || focus.restless || Playback.rate[lead] * speed < SLOWEST) return
   const starts = Playback.flags[lead] & Flag.Fresh && Playback.time[lead] === 0 && Playback.laps[lead] === 0
-  if (!starts || skipsFrame(store, Playback.cursor[lead])) return
+  if (!starts || skipsFrame(focus.library.stops[Playback.cursor[lead]])) return
 
   focus.until /= speed
   focus.horizon /= speed

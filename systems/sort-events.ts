@@ -8,8 +8,7 @@ const MOST_TICKS = 2 ** 30
 const OFFSET = 0.371
 const MOST_BITS = 12
 /** By digit: how many events have it, and where the next of them goes. */
-const counts = new Int32Array(2 ** MOST_BITS)
-const places = new Int32Array(2 ** MOST_BITS)
+const digits = { counts: new Int32Array(2 ** MOST_BITS), places: new Int32Array(2 ** MOST_BITS) }
 
 /** Has events of these types sorted and delivered from now on, those of the last `fireEvents` included. */
 export function attend(store: Store, types: number): void {
@@ -34,27 +33,30 @@ export function sortEvents(store: Store): void {
   const passes = Math.max(1, Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
   const bits = Math.ceil(width / passes) | 0
   const mask = (1 << bits) - 1
-  const end = 2 * count
+  const end = (2 * count) | 0
+  const { counts, places } = digits
 
   counts.fill(0, 0, mask + 1)
-  for (let i = 0; i < end; i += 2) counts[pairs[i] & mask]++
+  for (let i = 0; i < end; i = (i + 2) | 0) counts[pairs[i] & mask]++
   let from = 0
   let shift = 0
   for (let pass = 1; pass < passes; pass++) {
-    const to = end - from
+    const to = (end - from) | 0
     placeDigits(mask)
-    for (let i = from; i < from + end; i += 2) {
+    for (let i = from, last = (from + end) | 0; i < last; i = (i + 2) | 0) {
       const tick = pairs[i]
-      const place = to + 2 * places[(tick >> shift) & mask]++
+      const place = (to + (places[(tick >> shift) & mask]++ << 1)) | 0
       pairs[place] = tick
-      pairs[place + 1] = pairs[i + 1]
+      pairs[place | 1] = pairs[i | 1]
       counts[(tick >> (shift + bits)) & mask]++
     }
     from = to
     shift += bits
   }
   placeDigits(mask)
-  for (let i = from; i < from + end; i += 2) order[places[(pairs[i] >> shift) & mask]++] = pairs[i + 1]
+  for (let i = from, last = (from + end) | 0; i < last; i = (i + 2) | 0) {
+    order[places[(pairs[i] >> shift) & mask]++] = pairs[i | 1]
+  }
 }
 
 /** Lists the tick and the row of each event that is wanted in `delivery.spare`. Returns all the bits of the ticks. */
@@ -67,9 +69,9 @@ function pickEvents({ fired, delivery }: Store): number {
   let used = 0
   for (let row = 0; row < count; row++) {
     const tick = (at[row] * scale + OFFSET) & 0x7fffffff
-    pairs[2 * picked] = tick
-    pairs[2 * picked + 1] = row
-    picked = (picked + ((types >> (words[row * Word.Count + Word.Tag] & Tag.Type)) & 1)) | 0
+    pairs[picked << 1] = tick
+    pairs[(picked << 1) | 1] = row
+    picked = (picked + ((types >> (words[(row * Word.Count + Word.Tag) | 0] & Tag.Type)) & 1)) | 0
     used |= tick
   }
   delivery.count = picked
@@ -78,9 +80,13 @@ function pickEvents({ fired, delivery }: Store): number {
 
 /** Turns the counts of the digits into their first places, and clears them for the next digit. */
 function placeDigits(mask: number): void {
-  for (let digit = 0, place = 0; digit <= mask; digit++) {
+  const { counts, places } = digits
+  for (let digit = 0, place = 0; digit <= mask; digit = (digit + 4) | 0) {
     places[digit] = place
-    place = (place + counts[digit]) | 0
+    places[digit | 1] = place = (place + counts[digit]) | 0
+    places[digit | 2] = place = (place + counts[digit | 1]) | 0
+    places[digit | 3] = place = (place + counts[digit | 2]) | 0
+    place = (place + counts[digit | 3]) | 0
   }
   counts.fill(0, 0, mask + 1)
 }

@@ -22,8 +22,8 @@ export function updateParameters(store: Store, dt: number): void {
   const { steered, focus } = store
   findBulkWrites(store)
   for (let eid = nextMember(steered, 0), fetched = -1; eid >= 0; eid = nextMember(steered, eid + 1)) {
-    if (eid > fetched) fetched = prefetchMembers(store, steered, eid)
     focusUnlessPlain(store, eid)
+    if (eid > fetched) fetched = prefetchMembers(store, steered, eid, focus.binding.parameters)
     focus.commanded = false
     focus.at = store.elapsed
     const { parameters, hasMixers, hasControllers } = focus.library

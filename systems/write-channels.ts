@@ -83,22 +83,23 @@ function followLines(
 /** Fills `stale`, and returns how many there are. */
 function findStale({ Animator }: Store, eids: Int32Array, from: number, to: number): number {
   const { wait, lineEnd } = Animator
+  const list = stale
   let count = 0
   let i = from
   if (isUnbroken(eids, from, to)) {
     for (let eid = eids[from]; i + 4 <= to; i += 4, eid = (eid + 4) | 0) {
-      stale[count] = eid
+      list[count] = eid
       count = (count + +(wait[eid] <= lineEnd[eid])) | 0
-      stale[count] = eid + 1
+      list[count] = eid + 1
       count = (count + +(wait[eid + 1] <= lineEnd[eid + 1])) | 0
-      stale[count] = eid + 2
+      list[count] = eid + 2
       count = (count + +(wait[eid + 2] <= lineEnd[eid + 2])) | 0
-      stale[count] = eid + 3
+      list[count] = eid + 3
       count = (count + +(wait[eid + 3] <= lineEnd[eid + 3])) | 0
     }
   }
   for (; i < to; i++) {
-    stale[count] = eids[i]
+    list[count] = eids[i]
     count = (count + +(wait[eids[i]] <= lineEnd[eids[i]])) | 0
   }
   return count

@@ -73,13 +73,16 @@ function bindChannel(store: Store, { name, moves }: Channel) {
 /** Adds each node and its cues to the world's emitters, and lists where each node's begin. */
 function bindEmitters(store: Store, binding: Binding, firsts: number[]): void {
   const { nodes, cues } = binding.library
+  const layers = binding.library.layers.map(({ name }) => name)
   const valueIds = cues.map(({ value }) => (value === undefined ? 0 : store.values.push(value) - 1))
   for (const node of nodes) {
-    const stateId = intern(store, node.state.name)
+    const state = node.state.name
+    const stateId = intern(store, state)
     firsts.push(store.emitters.length)
     for (const cue of [cues[0], ...node.state.cues]) {
-      const nameId = cue.index && intern(store, cue.name)
-      store.emitters.push({ binding, node, cue, nameId, stateId, valueId: valueIds[cue.index] })
+      const { index, name, value } = cue
+      const nameId = index && intern(store, name)
+      store.emitters.push({ binding, node, cue, name, state, value, layers, nameId, stateId, valueId: valueIds[index] })
     }
   }
 }

@@ -31,15 +31,15 @@ export function readEvent(store: Store, row: number, event: EventRecord): EventR
   const first = row * Word.Count
   const tag = words[first + Word.Tag]
   const laps = words[first + Word.Laps]
-  const { binding, node, cue } = store.emitters[words[first + Word.Emitter]]
+  const { name, state, value, layers } = store.emitters[words[first + Word.Emitter]]
   const ago = store.delivery.elapsed - at[row]
   event.eid = words[first + Word.Eid]
   event.type = store.names[tag & Tag.Type] as EventType
-  event.name = cue.name
-  event.state = node.state.name
-  event.layer = binding.library.layers[tag >> Tag.LayerShift].name
+  event.name = name
+  event.state = state
+  event.layer = layers[tag >> Tag.LayerShift]
   event.late = ago > 0 && !(tag & Tag.Commanded) ? ago : 0
-  event.value = laps || cue.value
+  event.value = laps || value
   return event
 }
 

@@ -83,9 +83,9 @@ export function walk<T>(
   let shared = all.shared.first
   let own = listOf(all, eid)?.first
   for (;;) {
-    const next = shared && (!own || shared.order < own.order) ? shared : own
-    if (!next || next.order >= added) return
-    if (next.active) visit(next.item, index)
+    const next = own === undefined || (shared !== undefined && shared.order < own.order) ? shared : own
+    if (next === undefined || next.order >= added) return
+    if (next.active === true) visit(next.item, index)
     if (next === shared) shared = next.next
     else own = next.next
   }

@@ -1,4 +1,13 @@
-import { hasClock, isMixer, Kind, yardstick, type Node, type State, type Track } from '../../components/library'
+import {
+  hasClock,
+  skipsFrame,
+  isMixer,
+  Kind,
+  yardstick,
+  type Node,
+  type State,
+  type Track,
+} from '../../components/library'
 import { show } from '../../components/suggest'
 import { mirrored } from './compile-channels'
 import { compileLines, straightCurves } from './compile-lines'
@@ -104,6 +113,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     synced: Boolean(parent?.syncs && entry?.sync && syncable),
     syncs: syncable && !state.clip,
     flip,
+    cuts: false,
     track: undefined as unknown as Track,
     lines: pose.lines,
     bent: pose.bent,
@@ -127,6 +137,9 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   )
 
   node.track = hasClock(state.kind) ? compileTrack(draft, node, demands) : node.children[0].track
+  const { ends, edges, firstStops } = node.track
+  const loops = state.kind === Kind.Clip && ends[0] === Infinity && edges.length > 0
+  node.cuts = loops && !state.startTime && !skipsFrame(draft.library.stops[firstStops[0]])
   return node
 }
 
