@@ -188,15 +188,20 @@ export const enum Outcome {
   Greater = 4,
 }
 
-export interface CompiledCondition {
+export interface Comparison {
   readonly parameter: number
-  /** As it is written, and the `Outcome` bits that it accepts. */
-  readonly sign: string
+  /** `Outcome` bits. */
   readonly accepts: number
   readonly value: number
 }
 
-export interface Transition {
+export interface CompiledCondition extends Comparison {
+  /** As it is written. */
+  readonly sign: string
+}
+
+/** Its own comparison is its first condition, or one that always holds. Most fail on that, with no look at the list. */
+export interface Transition extends Comparison {
   /** Its place in the definition. */
   readonly index: number
   /** Slots among the controller's children; `from` is −1 for any state. */

@@ -1,5 +1,5 @@
 // The conditions of controllers' transitions.
-import { ValueType, type CompiledCondition, type Transition } from '../components/library'
+import { ValueType, type Comparison, type Transition } from '../components/library'
 import { limits } from '../components/limits'
 import type { Store } from '../components/store'
 import { assignParameter } from './parameters'
@@ -13,17 +13,17 @@ export function readParameters({ focus }: Store): void {
   for (let i = 0; i < parameters.length; i++) values[i] = parameters[i].value[focus.eid]
 }
 
-export function meets({ accepts, value }: CompiledCondition, actual: number): boolean {
+export function meets({ accepts, value }: Comparison, actual: number): boolean {
   return ((accepts >> (+(actual >= value) + +(actual > value))) & 1) !== 0
 }
 
-function conditionHolds(condition: CompiledCondition): boolean {
+export function conditionHolds(condition: Comparison): boolean {
   return meets(condition, values[condition.parameter])
 }
 
-export function conditionsHold({ conditions }: Transition): boolean {
-  // Most transitions fail on their first, which is quicker without a loop.
-  if (conditions.length > 0 && !conditionHolds(conditions[0])) return false
+export function conditionsHold(edge: Transition): boolean {
+  if (!conditionHolds(edge)) return false
+  const { conditions } = edge
   for (let i = 1; i < conditions.length; i++) if (!conditionHolds(conditions[i])) return false
   return true
 }

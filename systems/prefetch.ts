@@ -2,7 +2,6 @@
 // functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
 import { AnimatorFlag, Tally } from '../components/animator'
 import { nextMember, type EntitySet } from '../components/entity-set'
-import type { ParameterColumns } from '../components/parameters'
 import type { Store } from '../components/store'
 
 /** How many entities are fetched together: enough to keep the memory busy, and few enough to stay in the nearest cache. */
@@ -72,37 +71,44 @@ function prefetchGroups(store: Store, count: number): void {
   sink[0] = sum + bits
 }
 
-const NO_PARAMETERS: readonly ParameterColumns[] = []
+/** The entities that `fetchMembers` has listed. */
+export const members = new Int32Array(BATCH)
 
-/** Fetches a batch of a set's members from `eid` on, with some parameters, and returns the last. A plain one needs far less. */
-export function prefetchMembers(store: Store, set: EntitySet, eid: number, parameters = NO_PARAMETERS): number {
+/** Lists and fetches a batch of a set's members from `from` on, and returns how many. A plain one needs far less. */
+export function fetchMembers(store: Store, set: EntitySet, from: number): number {
   const { flags, library, first, lead, hop, tally, wait, pace } = store.Animator
   const { node } = store.Playback
   let size = 0
-  for (; eid >= 0 && size < BATCH; eid = nextMember(set, eid + 1)) batch[size++] = eid
-  const last = batch[size - 1]
+  for (let eid = nextMember(set, from); eid >= 0 && size < BATCH; eid = nextMember(set, eid + 1)) members[size++] = eid
   let count = 0
   let bits = 0
   let sum = 0
   for (let i = 0; i < size; i++) {
-    const eid = batch[i]
+    const eid = members[i]
     rows[i] = first[eid]
     leads[i] = lead[eid]
     bits ^= library[eid] ^ hop[eid] ^ tally[eid * Tally.Count]
     sum += wait[eid] + pace[eid]
   }
-  for (let k = 0; k < parameters.length; k++) {
-    const { value, target } = parameters[k]
-    for (let i = 0; i < size; i++) sum += value[batch[i]] + target[batch[i]]
-  }
   for (let i = 0; i < size; i++) {
     bits ^= node[rows[i]] ^ node[leads[i]]
-    batch[count] = batch[i]
-    count += +!(flags[batch[i]] & AnimatorFlag.Plain)
+    batch[count] = members[i]
+    count += +!(flags[members[i]] & AnimatorFlag.Plain)
   }
   sink[0] = sum + bits
-  prefetch(store, count)
-  return last
+  if (count > 0) prefetch(store, count)
+  return size
+}
+
+/** Fetches the parameters of the first `count` of `members`, as far as they share those of the first. */
+export function prefetchParameters({ Animator, bindings }: Store, count: number): void {
+  const { parameters } = bindings[Animator.library[members[0]]]
+  let sum = 0
+  for (let k = 0; k < parameters.length; k++) {
+    const { value, target } = parameters[k]
+    for (let i = 0; i < count; i++) sum += value[members[i]] + target[members[i]]
+  }
+  sink[0] = sum
 }
 
 /** Fetches what a change of state needs of the focused entity, and the free rows that it is going to take. */

@@ -4,22 +4,22 @@ import type { State, Transition } from '../components/library'
 const routes = new WeakMap<State, (Transition | undefined)[][]>()
 
 /** The first transition on a shortest way from one child of a controller to another, if there is a way. */
-export function firstHop(controller: State, from: number, goal: number): Transition | undefined {
+export function firstLeg(controller: State, from: number, goal: number): Transition | undefined {
   let known = routes.get(controller)
   if (!known) routes.set(controller, (known = []))
   return (known[goal] ??= searchBack(controller, goal))[from]
 }
 
 function searchBack({ children }: State, goal: number): (Transition | undefined)[] {
-  const hops = children.map((): Transition | undefined => undefined)
+  const legs = children.map((): Transition | undefined => undefined)
   for (let frontier = new Set([goal]); frontier.size > 0;) {
     const reached = new Set<number>()
     for (let slot = 0; slot < children.length; slot++) {
-      if (slot === goal || hops[slot]) continue
-      for (const edge of children[slot].transitions) if (frontier.has(edge.to)) hops[slot] ??= edge
-      if (hops[slot]) reached.add(slot)
+      if (slot === goal || legs[slot]) continue
+      for (const edge of children[slot].transitions) if (frontier.has(edge.to)) legs[slot] ??= edge
+      if (legs[slot]) reached.add(slot)
     }
     frontier = reached
   }
-  return hops
+  return legs
 }

@@ -7,13 +7,13 @@ import { Flag } from '../components/playback'
 import type { Store } from '../components/store'
 import { enableColumn } from '../components/table'
 import { catchUp } from './catch-up'
-import { conditionsHold, isConditional, readParameters, useTriggers } from './conditions'
+import { conditionHolds, conditionsHold, isConditional, readParameters, useTriggers } from './conditions'
 import { cut } from './cut'
 import { findChildEnd } from './ends'
 import { keepSlot } from './kept'
 import { measure } from './measure'
 import { readTravel } from './read'
-import { firstHop } from './routes'
+import { firstLeg } from './routes'
 import { currentChild, firstChild, goalOf, nodeOf } from './rows'
 import { switchState } from './switch-state'
 
@@ -32,20 +32,21 @@ export function tryTransitions(store: Store, row: number, occasion: Occasion | n
   const plain = store.Animator.flags[store.focus.eid] & AnimatorFlag.Plain
   const child = plain ? store.Animator.lead[store.focus.eid] : currentChild(store, row)
   const flags = Playback.flags[row]
-  const hop = plain ? undefined : nextHop(store, row, node)
+  const leg = plain ? undefined : nextLeg(store, row, node)
   if (flags & Flag.Locked && Playback.fade[child]) return false
 
   const { transitions } = node.state.children[nodeOf(store, child).slot]
   readParameters(store)
   for (let i = 0; i < transitions.length; i++) {
     const edge = transitions[i]
-    const onConditions = edge !== hop && isConditional(edge)
+    if (edge !== leg && !conditionHolds(edge)) continue
+    const onConditions = edge !== leg && isConditional(edge)
     if (onConditions) {
       if (flags & (Flag.Took | Flag.Leaving) || (occasion !== Occasion.Update && occasion !== edge.index)) continue
-      if ((hop && edge.from >= 0) || !conditionsHold(edge)) continue
-    } else if (hop && (edge !== hop || (!edge.exitTime && Playback.fade[child]))) continue
+      if ((leg && edge.from >= 0) || !conditionsHold(edge)) continue
+    } else if (leg && (edge !== leg || (!edge.exitTime && Playback.fade[child]))) continue
     if (edge.exitTime && occasion !== edge.index && !exitHolds(store, child, edge.exitTime)) continue
-    take(store, row, edge, onConditions ? Cause.Condition : hop ? Cause.Travel : Cause.Exit)
+    take(store, row, edge, onConditions ? Cause.Condition : leg ? Cause.Travel : Cause.Exit)
     return true
   }
   return false
@@ -110,15 +111,15 @@ export function childTowards(parent: Node, node: Node | undefined): Node | undef
 }
 
 /** The transition that a travelling controller takes next. On arrival, the goal passes to the controllers inside. */
-function nextHop(store: Store, row: number, node: Node): Transition | undefined {
+function nextLeg(store: Store, row: number, node: Node): Transition | undefined {
   const { Group, Playback, focus } = store
   const inner = Playback.inner[row]
   const goal = goalOf(store, inner)
   if (!goal) return undefined
   const child = currentChild(store, row)
   const target = childTowards(node, focus.library.nodes[goal - 1])
-  const hop = target && firstHop(node.state, nodeOf(store, child).slot, target.slot)
-  if (hop) return hop
+  const leg = target && firstLeg(node.state, nodeOf(store, child).slot, target.slot)
+  if (leg) return leg
   Group.goal[inner] = 0
   setGoal(store, child, goal)
   return undefined

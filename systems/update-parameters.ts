@@ -1,5 +1,5 @@
 import { AnimatorFlag } from '../components/animator'
-import { exclude, include, nextMember } from '../components/entity-set'
+import { exclude, include } from '../components/entity-set'
 import { AnimationError } from '../components/error'
 import { isMixer, Kind, ValueType, type Parameter } from '../components/library'
 import { Flag } from '../components/playback'
@@ -8,7 +8,7 @@ import { show } from '../components/suggest'
 import { catchUp, focusUnlessPlain } from './catch-up'
 import { mix } from './mix'
 import { assignParameter } from './parameters'
-import { prefetchMembers } from './prefetch'
+import { fetchMembers, members, prefetchParameters } from './prefetch'
 import { refresh } from './refresh'
 import { nodeOf } from './rows'
 import { sleepEarly } from './sleep'
@@ -19,22 +19,26 @@ const SETTLED = 1e-6
 
 /** Smooths parameters, and lets the controllers and mixers of entities whose parameters changed respond. */
 export function updateParameters(store: Store, dt: number): void {
-  const { steered, focus } = store
   findBulkWrites(store)
-  for (let eid = nextMember(steered, 0), fetched = -1; eid >= 0; eid = nextMember(steered, eid + 1)) {
-    focusUnlessPlain(store, eid)
-    if (eid > fetched) fetched = prefetchMembers(store, steered, eid, focus.binding.parameters)
-    focus.commanded = false
-    focus.at = store.elapsed
-    const { parameters, hasMixers, hasControllers } = focus.library
-    let settled = true
-    for (let i = 0; i < parameters.length; i++) if (!follow(store, parameters[i], dt)) settled = false
-    if (settled) exclude(steered, eid)
-    const switched = hasControllers && runControllers(store)
-    if (store.Animator.flags[eid] & AnimatorFlag.Plain) continue
-    if (hasMixers) remix(store)
-    if (switched) sleepEarly(store)
+  for (let size, from = 0; (size = fetchMembers(store, store.steered, from)) > 0; from = members[size - 1] + 1) {
+    prefetchParameters(store, size)
+    for (let i = 0; i < size; i++) steer(store, members[i], dt)
   }
+}
+
+function steer(store: Store, eid: number, dt: number): void {
+  const { focus } = store
+  focusUnlessPlain(store, eid)
+  focus.commanded = false
+  focus.at = store.elapsed
+  const { parameters, hasMixers, hasControllers } = focus.library
+  let settled = true
+  for (let i = 0; i < parameters.length; i++) if (!follow(store, parameters[i], dt)) settled = false
+  if (settled) exclude(store.steered, eid)
+  const switched = hasControllers && runControllers(store)
+  if (store.Animator.flags[eid] & AnimatorFlag.Plain) return
+  if (hasMixers) remix(store)
+  if (switched) sleepEarly(store)
 }
 
 function findBulkWrites({ driven, steered, Animator }: Store): void {

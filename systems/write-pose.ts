@@ -4,7 +4,7 @@ import { setFrame } from '../components/pose'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { pointAt } from './catch-up'
-import { prefetchMembers } from './prefetch'
+import { fetchMembers, members } from './prefetch'
 import { showFrames } from './show-frame'
 import { weighEntity } from './update-weights'
 import { writeChannels } from './write-channels'
@@ -62,17 +62,19 @@ function writeLeads(store: Store): void {
 /** The frames of entities that were stepped or commanded. Those that have channels stay dirty. */
 function writeFrames(store: Store): void {
   const { Animator, dirty, changes, focus } = store
-  for (let eid = nextMember(dirty, 0), fetched = -1; eid >= 0; eid = nextMember(dirty, eid + 1)) {
-    if (eid > fetched) fetched = prefetchMembers(store, dirty, eid)
-    pointAt(store, eid)
-    const blends = focus.library.channels.length > 0
-    // An entity without a span has had a command since its step, and that may have come after `updateWeights`.
-    if (blends && Animator.span[eid] === 0) weighEntity(store)
-    showFrames(store)
-    if (blends) continue
-    exclude(dirty, eid)
-    makeRoom(store, 1)
-    changes.eid[changes.count++] = eid
+  for (let size, from = 0; (size = fetchMembers(store, dirty, from)) > 0; from = members[size - 1] + 1) {
+    makeRoom(store, size)
+    for (let i = 0; i < size; i++) {
+      const eid = members[i]
+      pointAt(store, eid)
+      const blends = focus.library.channels.length > 0
+      // An entity without a span has had a command since its step, and that may have come after `updateWeights`.
+      if (blends && Animator.span[eid] === 0) weighEntity(store)
+      showFrames(store)
+      if (blends) continue
+      exclude(dirty, eid)
+      changes.eid[changes.count++] = eid
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import type { Store } from '../../components/store'
 import { show } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
 import { focusOn, openEntity } from '../../systems/catch-up'
-import { firstHop } from '../../systems/routes'
+import { firstLeg } from '../../systems/routes'
 import { currentChild, nodeOf } from '../../systems/rows'
 import { childTowards, setGoal } from '../../systems/transitions'
 import { findState, type StateRef } from '../library/handles'
@@ -36,7 +36,7 @@ function canReach(store: Store, row: number, goal: Node): boolean {
   const node = nodeOf(store, row)
   const { slot } = nodeOf(store, currentChild(store, row))
   const target = childTowards(node, goal)
-  return target !== undefined && (target.slot === slot || firstHop(node.state, slot, target.slot) !== undefined)
+  return target !== undefined && (target.slot === slot || firstLeg(node.state, slot, target.slot) !== undefined)
 }
 
 /**

@@ -5,6 +5,7 @@ import {
   Kind,
   ValueType,
   type Child,
+  type Comparison,
   type CompiledCondition,
   type State,
   type Transition,
@@ -110,11 +111,15 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
     edge.when?.forEach((condition, i) => {
       conditions.push(compileCondition(draft, condition, [...path, 'transitions', index, 'when', i]))
     })
+    const { parameter, accepts, value } = conditions[0] ?? ALWAYS
     transitions.push({
       index,
       from: edge.from === '*' ? -1 : slotOf(edge.from),
       to: slotOf(edge.to),
       conditions,
+      parameter,
+      accepts,
+      value,
       exitTime: toSpan(edge.exitTime),
       fade: toSpan(edge.fade),
       fadeMode: toMode(edge.fadeMode),
@@ -133,6 +138,8 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
   })
   for (const edge of transitions) leaving[edge.from]?.push(edge)
 }
+
+const ALWAYS: Comparison = { parameter: 0, accepts: Outcome.Less | Outcome.Equal | Outcome.Greater, value: 0 }
 
 const ACCEPTED = {
   '==': Outcome.Equal,

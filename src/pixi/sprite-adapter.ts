@@ -80,6 +80,7 @@ function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): 
   const { frame } = store.PoseTable
   for (let from = 0; from < count; from += BATCH) {
     const size = Math.min(BATCH, count - from)
+    const frames = crossed - from
     const { edits } = table
     prefetch(table, eids, from, size)
     for (let i = 0; i < size; i++) {
@@ -87,7 +88,7 @@ function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): 
       const row = batchRows[i]
       const sprite = table.sprite[row]
       // `onError` runs in here, and may attach and detach.
-      const single = from + i < crossed && table.settings[row] & Setting.Single && table.edits === edits
+      const single = i < frames && (table.settings[row] & Setting.Single) !== 0 && table.edits === edits
       if (single && isAlive(sprite)) drawFrame(store, table, row, eid, sprite, frame[eid])
       else if (row) drawEntity(store, pool, eid, channels)
     }

@@ -63,7 +63,7 @@ export function drawFrame(
 ): void {
   const textures = table.textures[row]
   const settings = table.settings[row]
-  if (frame === table.frame[row] || !textures) return
+  if (frame === table.frame[row] || textures === undefined) return
   table.frame[row] = frame
   const texture = frame < 0 ? table.ownTexture[row] : textures[frame]
   const sized = sprite as unknown as Sized
@@ -71,6 +71,7 @@ export function drawFrame(
   if ((sized._width || sized._height) && sprite.texture !== Texture.EMPTY) sized._width = sized._height = 0
   sprite.texture = texture ?? Texture.EMPTY
   const anchor = frame < 0 ? undefined : texture?.defaultAnchor
-  if (settings & Setting.UpdateAnchor && (anchor || settings & Setting.Anchored)) setAnchor(table, row, sprite, anchor)
+  if (settings & Setting.UpdateAnchor && (anchor !== undefined || settings & Setting.Anchored))
+    setAnchor(table, row, sprite, anchor)
   if (texture === undefined) reportMissingFrame(store, eid, frame, textures)
 }

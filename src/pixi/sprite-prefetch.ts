@@ -7,10 +7,8 @@ export const BATCH = 64
 export const batchEids = /* @__PURE__ */ new Int32Array(BATCH)
 export const batchRows = /* @__PURE__ */ new Int32Array(BATCH)
 
-/** One of the fields that Pixi writes when a texture changes. */
-interface Bounded {
-  _boundsDirty: boolean
-}
+/** The fields that Pixi writes when a texture changes. */
+type Touched = Record<'_didViewChangeTick' | 'didViewUpdate' | 'texture' | '_boundsDirty', unknown>
 
 /**
  * Makes `size` entities from `from` on the batch, and reads the fields of their sprites that a change of texture touches.
@@ -26,8 +24,9 @@ export function prefetch(table: SpriteTable, eids: Int32Array, from: number, siz
   for (let i = 0; i < size; i++) {
     const sprite = sprites[batchRows[i]]
     if (sprite === undefined) continue
-    sum ^= sprite._didViewChangeTick ^ +(sprite.didViewUpdate === true) ^ +(sprite.texture === null)
-    sum ^= +((sprite as unknown as Bounded)._boundsDirty === true)
+    // A comparison that all but never holds is the shortest way to read a field, and so keeps the most reads under way.
+    const { _didViewChangeTick: tick, didViewUpdate, texture, _boundsDirty: dirty } = sprite as unknown as Touched
+    if (tick === -1 || didViewUpdate === null || texture === null || dirty === null) sum++
   }
   table.fetched = sum
 }

@@ -34,7 +34,7 @@ export function createSpriteTable(n = FIRST_CAPACITY) {
     ownAnchor: [undefined] as (Point | undefined)[],
     /** Counts the rows taken and given back. */
     edits: 0,
-    /** The sum of what `prefetch` read, kept so that the compiler cannot drop the reads. */
+    /** What came of the reads of `prefetch`, kept so that the compiler cannot drop the reads. */
     fetched: 0,
   }
 }
