@@ -15,9 +15,9 @@ const imports = [...quickStart.matchAll(/^import \{([^}]*)\} from 'bitecs-animat
 /** Each part includes those before it. Ceilings are in bytes. */
 const PARTS = [
   { part: 'the systems and commands', names: ({ name, entry }) => entry === 'index' && name !== 'defineLibrary' },
-  { part: 'with defineLibrary', names: ({ entry }) => entry === 'index', ceiling: 47_000 },
+  { part: 'with defineLibrary', names: ({ entry }) => entry === 'index', ceiling: 50_000 },
   { part: 'with the sprite adapter', names: ({ name, entry }) => entry === 'index' || name === 'createSpriteAdapter' },
-  { part: 'with loadSheet: the quick start', names: () => true, ceiling: 67_000 },
+  { part: 'with loadSheet: the quick start', names: () => true, ceiling: 69_000 },
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'bitecs-animation-size-'))

@@ -1,3 +1,4 @@
+import { firstGhost } from '../../systems/ghosts'
 import { createBar, html, setText } from './dom'
 import type { Inspection, Section } from './inspection'
 import { ADVANCE_TIME, profile, SYSTEMS } from './profile'
@@ -37,8 +38,13 @@ export function createTimings({ store }: Inspection): Section & { destroy(): voi
       setText(value, formatTime(spent[i] / updates))
     })
     let animators = 0
-    for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) if (library[eid]) animators++
-    const counts = { animators, playbacks: store.playbacks.count, events: store.fired.count }
+    let playbacks = store.playbacks.count
+    for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) {
+      if (library[eid]) animators++
+      for (let ghost = firstGhost(store, eid); ghost; ghost = store.Ghost.next[ghost])
+        if (!store.Ghost.row[ghost]) playbacks++
+    }
+    const counts = { animators, playbacks, events: store.fired.count }
     const parts = Object.entries(counts).map(
       ([name, n]) => `${n.toLocaleString('en')}\u00a0${n === 1 ? name.slice(0, -1) : name}`,
     )

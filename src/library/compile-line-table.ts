@@ -2,12 +2,15 @@ import { Head, type CompiledLibrary, type Lines, type LineTable } from '../../co
 
 /** Every segment of the table has every channel, and every pair of channels takes a pass. Beyond this, that is no gain. */
 const MOST_CHANNELS = 6
+/** A much larger table would not stay in the cache. */
+const MOST_NUMBERS = 2 ** 17
 
-/** The table of a library that has one plain layer and a few channels. */
+/** The table of a library that has one plain layer, a few channels and not too many keys. */
 export function compileLineTable({ channels, layers, nodes }: CompiledLibrary): LineTable | undefined {
-  const lanes = channels.filter(({ color }) => !color).map(({ lane }) => lane)
-  const [{ additive, mask }] = layers
-  if (layers.length > 1 || additive || mask || lanes.length === 0 || lanes.length > MOST_CHANNELS) return undefined
+  const lined = channels.filter(({ color }) => !color)
+  const lanes = lined.map(({ lane }) => lane)
+  const plain = layers.length === 1 && !layers[0].additive && !layers[0].mask
+  if (!plain || lanes.length === 0 || lanes.length > MOST_CHANNELS) return undefined
 
   const headSize = Head.Covers + lanes.length
   const segmentSize = 2 + 2 * lanes.length
@@ -23,6 +26,7 @@ export function compileLineTable({ channels, layers, nodes }: CompiledLibrary): 
     const columns = lanes.map((lane) => lines.lanes.indexOf(lane))
     if (!firstCells.has(lines)) {
       const { segments } = lines
+      if (numbers.length + segments.length > MOST_NUMBERS) return undefined
       const size = 2 + 2 * lines.lanes.length
       firstCells.set(lines, grid.length)
       for (const at of lines.grid) grid.push(numbers.length + (at / size) * segmentSize)
@@ -37,9 +41,6 @@ export function compileLineTable({ channels, layers, nodes }: CompiledLibrary): 
     numbers[head + Head.FirstCell] = firstCells.get(lines) ?? 0
     columns.forEach((column, i) => (numbers[head + Head.Covers + i] = column < 0 ? 0 : 1))
   }
-  const resting = Float64Array.from(
-    channels.filter(({ color }) => !color),
-    ({ initial }) => initial,
-  )
+  const resting = Float64Array.from(lined, ({ initial }) => initial)
   return { numbers: Float64Array.from(numbers), grid: Int32Array.from(grid), headSize, segmentSize, resting }
 }

@@ -3,7 +3,7 @@ import { include } from '../../components/entity-set'
 import { Type } from '../../components/events'
 import { Cause, resetRequest } from '../../components/focus'
 import { EPSILON } from '../../components/limits'
-import { ancestor, type Layer, type Node } from '../../components/library'
+import { ancestor, hasClock, isMixer, type Layer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { reopenEnd } from '../../systems/clock'
@@ -44,12 +44,22 @@ function reopenEnds(store: Store): void {
   for (const clock of clocksOf(store)) {
     const reporter = reporterOf(store, clock)
     const ended = (Playback.flags[reporter] & (Flag.Ended | Flag.Outgoing)) === Flag.Ended
-    if (!ended || !(Playback.flags[clock] & Flag.Decisive)) continue
+    if (!ended || !(Playback.flags[clock] & Flag.Decisive) || mayHaveEndedBySibling(nodeOf(store, clock))) continue
     findEnd(store, clock)
     // The endless child of a sequence has ended because it was released.
     const released = focus.seconds === Infinity && hostOf(store, reporter) !== 0
     if (!released && Playback.time[clock] < focus.seconds - EPSILON) reopenEnd(store, clock)
   }
+}
+
+/** A mixer stays ended when its weight moves on to a child that is still running. */
+function mayHaveEndedBySibling({ depth, parent }: Node): boolean {
+  if (depth === 0 || !parent) return false
+  return (isMixer(parent.kind) && canEnd(parent)) || mayHaveEndedBySibling(parent)
+}
+
+function canEnd({ kind, track, children }: Node): boolean {
+  return hasClock(kind) ? track.ends[0] < Infinity : children.some(canEnd)
 }
 
 /** A window that was open stays so if its play still has one of that name around it. Otherwise it closes. */

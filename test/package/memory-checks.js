@@ -8,6 +8,9 @@ const walker = api.defineLibrary({
   states: { walk: { frames: [0, 1, 2, 3], fps: 10, events: [{ name: 'step', at: '1f' }] } },
 })
 
+const loop = { frames: [0, 1, 2, 3], fps: 10, easing: 'outQuad' }
+const fader = api.defineLibrary({ fade: 0.3, states: { a: loop, b: loop, c: loop } })
+
 const sway = { x: [[0, 0], [0.25, 4.5], [0.5, 0]] } // prettier-ignore
 const swayer = api.defineLibrary({ states: { sway: { curves: sway } } })
 
@@ -38,6 +41,19 @@ const checks = {
   clips: () => garbageOf(['walk'], walker),
   lines: () => garbageOf(['sway'], swayer),
   everything: () => garbageOf(['loop', 'ring', 'curved', 'mixer', 'plane', 'sequence', 'brain']),
+
+  fades() {
+    const { world, eids } = populate(4000, ['a'], fader)
+    const states = Object.values(fader.states)
+    let heard = 0
+    let plays = 0
+    api.onEvent(world, () => void heard++, { type: 'faded' })
+    const update = () => {
+      for (let i = 0; i < 201; i++, plays++) api.play(world, eids[plays % 4000], states[plays % 3])
+      api.updateAnimation(world, DT)
+    }
+    return { bytes: steadyGarbage(update), heard }
+  },
 
   async million() {
     const world = createWorld()

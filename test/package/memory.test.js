@@ -14,6 +14,7 @@ async function measure(name, flags = []) {
 test.each([
   ['clips', 16],
   ['lines', 16],
+  ['fades', 16],
   ['everything', 400],
 ])('a steady update of 4,000 entities playing %s allocates under %i bytes', async (name, most) => {
   const { bytes, heard } = await measure(name)

@@ -84,6 +84,22 @@ test('a clip that is played again while it fades out goes on from where it is', 
   expect([a.frame, +a.getTime('idle').toFixed(9)]).toEqual([2, 0.26])
 })
 
+test('a cross-fade between endless clips keeps the outgoing clock and weights, through a second one', () => {
+  const a = rig({ ...STATES, run: quad(20) }, { initial: 'idle' })
+  const read = (get) => ['idle', 'walk', 'run'].map((state) => +get(state).toFixed(9))
+  a.run(0.35)
+  a.play('walk', { fade: 0.4 })
+  expect(a.run(0.1)).toEqual(['interrupt idle', 'start walk', 'marker step'])
+  a.play('run', { fade: 0.2 })
+  expect(a.run(0.1)).toEqual(['interrupt walk', 'start run'])
+  expect([read(a.getTime), read(a.getWeight)]).toEqual([
+    [0.15, 0.2, 0.1],
+    [0.375, 0.125, 0.5],
+  ])
+  expect([a.run(0.099), a.run(0.001)]).toEqual([[], ['faded run', 'stop idle', 'stop walk']])
+  expect([read(a.getWeight), a.isPlaying('idle')]).toEqual([[0, 0, 1], false])
+})
+
 test('a paused controller takes a transition, and its new state fires the marker at its start and stands still', () => {
   const brain = { type: 'controller', entry: 'idle', transitions: [{ from: 'idle', to: 'walk', when: [['go']] }] }
   const a = rig({ ...STATES, brain }, { initial: 'brain', parameters: { go: { type: 'bool' } } })

@@ -46,6 +46,17 @@ describe('a state that has changed', () => {
     expect([b.isFinished('spin'), b.run(0.15), b.frame]).toEqual([false, ['loop spin'], 1])
   })
 
+  test('stays finished if it is a mixer that one child has ended, and runs on once none can', () => {
+    const children = ['hit', 'idle'].map((state, at) => ({ state, at, sync: false }))
+    const library = (hit) => ({
+      parameters: { p: { type: 'float' } },
+      states: { hit: { ...Q, ...hit }, idle: Q, mix: { type: 'linear', parameter: 'p', children } },
+    })
+    const act = (a) => (playFor('mix', 1)(a), a.setParameter('p', 1), a.run(0.1))
+    const finishedWith = (hit) => reopen(library({ wrap: 'hold' }), act, library(hit)).isFinished('mix')
+    expect([{ wrap: 'hold', fps: 5 }, { wrap: 'loop' }].map(finishedWith)).toEqual([true, false])
+  })
+
   test('keeps its phase when it has become a directional set', () => {
     const walk = { type: 'directional', directions: { left: 'west', right: 'east' } }
     const act = (a) => (a.setFacing(-1, 0), playFor('walk', 0.25)(a))
