@@ -8,7 +8,7 @@ export const enum AnimatorFlag {
   Leftward = 4,
   /** Some listener or wait is filtered by this entity. */
   Watched = 8,
-  /** It sleeps, and all that it plays is its lead, by itself or in a controller, in a way that `cut` can replace. */
+  /** It sleeps, and all that it plays but for ghosts is its lead, by itself or in a controller, in a way that `cut` can replace. */
   Plain = 16,
   /** It sleeps with no lead, and nothing lies ahead of it but the stops of endless loops. */
   Looping = 32,

@@ -9,7 +9,7 @@ import { dropGhosts } from './ghosts'
 import { cursorOf, lapsOf, leadFlags, readLead } from './lead'
 import { showFrames } from './show-frame'
 
-/** Turns the focus to an entity, for work that has nothing to do with its time. */
+/** Turns the focus to an entity without working out how far its rows are behind: `focus.ahead` is 0. */
 export function pointAt({ focus, Animator, bindings }: Store, eid: number): void {
   const binding = bindings[Animator.library[eid]]
   focus.eid = eid
@@ -19,7 +19,10 @@ export function pointAt({ focus, Animator, bindings }: Store, eid: number): void
   focus.library = binding.library
 }
 
-/** Turns the focus to an entity, so that its rows can be read. Nothing that happens later depends on it. */
+/**
+ * Turns the focus to an entity, so that its rows can be read. Nothing that happens later depends on it. Showing ghosts adds
+ * rows, so keep no column across this unless the entity has channels, and so no ghosts.
+ */
 export function focusOn(store: Store, eid: number): void {
   const { focus, Animator } = store
   const wait = Animator.wait[eid]
@@ -30,7 +33,7 @@ export function focusOn(store: Store, eid: number): void {
   if (Animator.flags[eid] & AnimatorFlag.Haunted) showGhosts(store)
 }
 
-/** For a system that needs no more of a plain entity than its lead. That one's rows are never behind. */
+/** For work that needs no more of a plain entity than its lead. Its `focus.ahead` is always 0. */
 export function focusUnlessPlain(store: Store, eid: number): void {
   if (store.Animator.flags[eid] & AnimatorFlag.Plain) pointAt(store, eid)
   else focusOn(store, eid)

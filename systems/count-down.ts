@@ -25,6 +25,7 @@ const SOON = EPSILON
  */
 export function countDown({ running, Animator }: Store, firstWord: number, dt: number, streams: boolean): number {
   const { wait, pace, hop, tally } = Animator
+  // As locals of a known type, these are not checked again in each turn of the loop.
   const list = due
   const step = +dt
   const lastWord = Math.min(firstWord + BLOCK_WORDS, running.length) | 0

@@ -1,5 +1,5 @@
 // A visit to an entity waits for each line of memory in turn, and in a large world that is most of its cost. These
-// functions read what the next few visits will need. Nothing depends on what they read, so the waits overlap.
+// functions read what the next few visits will need. No read waits for the one before it, so the waits overlap.
 import { AnimatorFlag, Tally } from '../components/animator'
 import { nextMember, type EntitySet } from '../components/entity-set'
 import type { Store } from '../components/store'

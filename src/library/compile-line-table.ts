@@ -26,8 +26,8 @@ export function compileLineTable({ channels, layers, nodes }: CompiledLibrary): 
     const columns = lanes.map((lane) => lines.lanes.indexOf(lane))
     if (!firstCells.has(lines)) {
       const { segments } = lines
-      if (numbers.length + segments.length > MOST_NUMBERS) return undefined
       const size = 2 + 2 * lines.lanes.length
+      if (numbers.length + (segments.length / size) * segmentSize > MOST_NUMBERS) return undefined
       firstCells.set(lines, grid.length)
       for (const at of lines.grid) grid.push(numbers.length + (at / size) * segmentSize)
       for (let at = 0; at < segments.length; at += size) {

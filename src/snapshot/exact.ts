@@ -15,7 +15,7 @@ import { noteLoops } from '../../systems/sleep'
 import { lastStop } from './digests'
 import { describeGhosts, liftCrossFade, putGhosts } from './exact-ghosts'
 
-/** Raise it when the list's layout or the meaning of one of its columns changes. */
+/** Raise it when a list that an earlier release wrote would be misread. */
 const REVISION = 1
 /** Seconds by which sums may have drifted apart. */
 const SLACK = 1e-6

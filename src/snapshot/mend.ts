@@ -3,7 +3,7 @@ import { include } from '../../components/entity-set'
 import { Type } from '../../components/events'
 import { Cause, resetRequest } from '../../components/focus'
 import { EPSILON } from '../../components/limits'
-import { ancestor, hasClock, isMixer, type Layer, type Node } from '../../components/library'
+import { ancestor, type Layer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Store } from '../../components/store'
 import { reopenEnd } from '../../systems/clock'
@@ -44,7 +44,7 @@ function reopenEnds(store: Store): void {
   for (const clock of clocksOf(store)) {
     const reporter = reporterOf(store, clock)
     const ended = (Playback.flags[reporter] & (Flag.Ended | Flag.Outgoing)) === Flag.Ended
-    if (!ended || !(Playback.flags[clock] & Flag.Decisive) || mayHaveEndedBySibling(nodeOf(store, clock))) continue
+    if (!ended || !(Playback.flags[clock] & Flag.Decisive) || hasOtherEnded(store, reporter)) continue
     findEnd(store, clock)
     // The endless child of a sequence has ended because it was released.
     const released = focus.seconds === Infinity && hostOf(store, reporter) !== 0
@@ -52,14 +52,17 @@ function reopenEnds(store: Store): void {
   }
 }
 
-/** A mixer stays ended when its weight moves on to a child that is still running. */
-function mayHaveEndedBySibling({ depth, parent }: Node): boolean {
-  if (depth === 0 || !parent) return false
-  return (isMixer(parent.kind) && canEnd(parent)) || mayHaveEndedBySibling(parent)
-}
-
-function canEnd({ kind, track, children }: Node): boolean {
-  return hasClock(kind) ? track.ends[0] < Infinity : children.some(canEnd)
+/** Whether a clip in a mixer, other than the one that decides now, is past its end. The mixer stays ended after that. */
+function hasOtherEnded(store: Store, reporter: number): boolean {
+  const { Playback } = store
+  for (let row = Playback.after[reporter]; row; row = Playback.after[row]) {
+    if (Playback.flags[row] & Flag.Decisive || reporterOf(store, row) !== reporter || Playback.inner[row]) continue
+    const clock = Playback.clock[row]
+    const { cycle, ends } = nodeOf(store, row).track
+    const laps = Playback.laps[clock] + Playback.time[clock] / nodeOf(store, clock).track.cycle
+    if (laps * cycle >= ends[Playback.flags[clock] & Flag.Reversed ? 1 : 0] - EPSILON) return true
+  }
+  return false
 }
 
 /** A window that was open stays so if its play still has one of that name around it. Otherwise it closes. */

@@ -1,4 +1,4 @@
-// Describes an entity as it is now. It only reads: not even a weight is worked out, since that may run a game's easing.
+// Describes an entity as it is now. It changes nothing that follows: not even a weight is worked out, since that may run a game's easing.
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'

@@ -57,6 +57,16 @@ describe('a state that has changed', () => {
     expect([{ wrap: 'hold', fps: 5 }, { wrap: 'loop' }].map(finishedWith)).toEqual([true, false])
   })
 
+  test.each([true, false])('ends again if it is a mixer that now ends later, with sync %s', (sync) => {
+    const children = ['a', 'b'].map((state, at) => ({ state, at, sync }))
+    const library = (fields) => ({
+      parameters: { p: { type: 'float', default: 0.25 } },
+      states: { a: Q, b: Q, mix: { type: 'linear', parameter: 'p', children, wrap: 'loop', ...fields } },
+    })
+    const b = reopen(library({ endTime: '1x' }), playFor('mix', 0.5), library({ endTime: '3x' }))
+    expect([b.isFinished('mix'), b.run(0.75).includes('end mix')]).toEqual([false, true])
+  })
+
   test('keeps its phase when it has become a directional set', () => {
     const walk = { type: 'directional', directions: { left: 'west', right: 'east' } }
     const act = (a) => (a.setFacing(-1, 0), playFor('walk', 0.25)(a))
