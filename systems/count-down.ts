@@ -35,7 +35,7 @@ export function countDown({ running, Animator }: Store, firstWord: number, dt: n
   for (let word = firstWord | 0; word < lastWord; word++) {
     if (running[word] === 0) continue
     const first = word << 5
-    if (streams) {
+    if (streams === true) {
       const pair = first * Tally.Count
       sum += pace[first] + pace[first | 8] + pace[first | 16] + pace[first | 24]
       bits ^= hop[first] ^ hop[first | 16] ^ tally[pair] ^ tally[pair | 16] ^ tally[pair | 32] ^ tally[pair | 48]

@@ -1,7 +1,8 @@
 import type { World } from 'bitecs'
-import { Tag, Word, type EventType } from '../../components/events'
+import { Tag, Word, wordOf, type Emitter, type EventType } from '../../components/events'
 import { intern, type Store } from '../../components/store'
 import { storeOf } from '../../components/world'
+import { emitterAt } from '../../systems/fire-events'
 import { badArgument } from '../commands/arguments'
 
 /** What a listener is told. One record is reused for every event, so copy whatever you keep. */
@@ -27,11 +28,16 @@ export function createEventRecord(): EventRecord {
 
 /** Writes a row of `Store.fired` into a record. */
 export function readEvent(store: Store, row: number, event: EventRecord): EventRecord {
+  const { fired } = store
+  return fillRecord(store, row, wordOf(fired, row, Word.Tag), emitterAt(store, fired, row), event)
+}
+
+/** As `readEvent`, for a caller that has the row's tag and emitter already. */
+export function fillRecord(store: Store, row: number, tag: number, emitter: Emitter, event: EventRecord): EventRecord {
   const { words, at } = store.fired
-  const first = row * Word.Count
-  const tag = words[first + Word.Tag]
-  const laps = words[first + Word.Laps]
-  const { name, state, value, layers } = store.emitters[words[first + Word.Emitter]]
+  const { name, state, value, layers } = emitter
+  const first = (row * Word.Count) | 0
+  const laps = words[(first + Word.Laps) | 0]
   const ago = store.delivery.elapsed - at[row]
   event.eid = words[first + Word.Eid]
   event.type = store.names[tag & Tag.Type] as EventType

@@ -1,15 +1,15 @@
 import type { World } from 'bitecs'
-import { EVENT_TYPES, layerOfEvent, typeOf, Types, Word, wordOf, type EventType } from '../../components/events'
+import { EVENT_TYPES, Tag, Types, Word, wordOf, type Emitter, type EventType } from '../../components/events'
 import type { CompiledLibrary } from '../../components/library'
 import { extension, intern, type Store } from '../../components/store'
 import { suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
 import { isWithin } from '../../systems/drop-events'
-import { emitterAt, isLive, reportError } from '../../systems/fire-events'
+import { isLive, reportError } from '../../systems/fire-events'
 import { attend } from '../../systems/sort-events'
 import { badArgument, checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
-import { createEventRecord, readEvent, type AnimatorEvent } from './event'
+import { createEventRecord, fillRecord, type AnimatorEvent } from './event'
 import { createSubscriptions, subscribe, walk } from './subscriptions'
 
 /** Which events a listener hears. All that is given must match. */
@@ -40,10 +40,14 @@ function createListeners(store: Store) {
   const { fired } = store
   const event = createEventRecord()
   const hear = (listener: Listener, row: number) => {
-    if (!matches(store, listener, row) || !isLive(store, row)) return
+    const { words } = fired
+    const first = (row * Word.Count) | 0
+    const tag = words[(first + Word.Tag) | 0]
+    const emitter = store.emitters[words[(first + Word.Emitter) | 0]]
+    if (!matches(listener, tag, emitter) || !isLive(store, row)) return
     const { call } = listener
     store.tracer?.heard(call.name)
-    readEvent(store, row, event)
+    fillRecord(store, row, tag, emitter, event)
     try {
       call(event)
     } catch (error) {
@@ -54,13 +58,12 @@ function createListeners(store: Store) {
   return all
 }
 
-function matches(store: Store, listener: Listener, row: number): boolean {
-  const { fired } = store
-  if (!(listener.types & (1 << typeOf(fired, row)))) return false
-  const { nameId, binding, node } = emitterAt(store, fired, row)
-  if (listener.name && listener.name !== nameId) return false
-  if (listener.layer && listener.layer !== binding.layerIds[layerOfEvent(fired, row)]) return false
+function matches(listener: Listener, tag: number, emitter: Emitter): boolean {
+  if (!(listener.types & (1 << (tag & Tag.Type)))) return false
+  if (listener.name !== 0 && listener.name !== emitter.nameId) return false
+  if (listener.layer !== 0 && listener.layer !== emitter.binding.layerIds[tag >> Tag.LayerShift]) return false
   if (listener.state === undefined) return true
+  const { binding, node } = emitter
   const { library } = binding
   const state = (listener.library ?? library) === library && library.stateByName.get(listener.state)
   return state ? isWithin(node, state) : false

@@ -82,11 +82,13 @@ export function walk<T>(
   const { added } = all
   let shared = all.shared.first
   let own = listOf(all, eid)?.first
-  for (;;) {
-    const next = own === undefined || (shared !== undefined && shared.order < own.order) ? shared : own
-    if (next === undefined || next.order >= added) return
-    if (next.active === true) visit(next.item, index)
-    if (next === shared) shared = next.next
-    else own = next.next
+  for (; own !== undefined && own.order < added; own = own.next) {
+    for (; shared !== undefined && shared.order < own.order; shared = shared.next) {
+      if (shared.active) visit(shared.item, index)
+    }
+    if (own.active) visit(own.item, index)
+  }
+  for (; shared !== undefined && shared.order < added; shared = shared.next) {
+    if (shared.active === true) visit(shared.item, index)
   }
 }
