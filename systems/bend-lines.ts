@@ -1,7 +1,7 @@
 // When a steady blend reaches a key, only the segments of its straight curves change. This gives the very bits that
 // `blendCurves` would, two channels at a time and from one flat table.
 import type { Binding } from '../components/binding'
-import { Head, type LineTable } from '../components/library'
+import { Head, type LineTable } from '../components/curves'
 import { EPSILON } from '../components/limits'
 import type { Store } from '../components/store'
 import { MARGIN, ROUNDED_UP } from './blend-curves'

@@ -1,4 +1,5 @@
-import type { Curve, Layer } from '../components/library'
+import type { Curve } from '../components/curves'
+import type { Layer } from '../components/library'
 import type { Store } from '../components/store'
 import { focusOn } from './catch-up'
 import { readClock } from './read'

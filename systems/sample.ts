@@ -1,5 +1,5 @@
+import type { Curve } from '../components/curves'
 import { EPSILON, limits } from '../components/limits'
-import type { Curve } from '../components/library'
 import type { Store } from '../components/store'
 import { ease } from './easing'
 

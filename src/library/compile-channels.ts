@@ -1,4 +1,5 @@
-import { Flip, type Channel, type Clip, type Curve, type Layer } from '../../components/library'
+import type { Curve } from '../../components/curves'
+import { Flip, type Channel, type Clip, type Layer } from '../../components/library'
 import { KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
 import type { ChannelDefinition, CurveKey } from './definition'

@@ -1,6 +1,7 @@
-import { Head, type CompiledLibrary, type Lines, type LineTable } from '../../components/library'
+import { Head, type Lines, type LineTable } from '../../components/curves'
+import type { CompiledLibrary } from '../../components/library'
 
-/** Every segment of the table has every channel, and every pair of channels takes a pass. Beyond this, that is no gain. */
+/** Every segment of the table has every channel, and every pair of channels takes a pass, so it suits only a few. */
 const MOST_CHANNELS = 6
 /** A much larger table would not stay in the cache. */
 const MOST_NUMBERS = 2 ** 17

@@ -1,5 +1,5 @@
+import type { Curve, Lines } from '../../components/curves'
 import { EPSILON } from '../../components/limits'
-import type { Curve, Lines } from '../../components/library'
 
 /** With this many cells to a segment, a look-up seldom has to step on to the next one. */
 const CELLS_PER_SEGMENT = 16
