@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { storeOf } from '../../components/world'
 import { difference } from '../support/difference.js'
 import { loopingDefinition } from '../support/looping-library.js'
-import { apply, observe, randomCommand, seeded, seeds } from '../support/random-library.js'
+import { apply, observe, randomCommand, seeded, seeds, wakeEntity } from '../support/random-library.js'
 
 const ENTITIES = 3
 
@@ -56,12 +56,7 @@ test('cross-fades of sleeping entities agree with those of entities that are kep
   for (const seed of seeds(100)) {
     const { library, updates } = randomScript(seed)
     const [sleeping, woken] = [stage(library), stage(library)]
-    const wake = () => {
-      for (const eid of woken.eids) {
-        const names = api.isPaused(woken.world, eid) ? ['resume', 'pause'] : ['pause', 'resume']
-        for (const name of names) api[name](woken.world, eid)
-      }
-    }
+    const wake = () => woken.eids.forEach((eid) => wakeEntity(woken.world, eid))
     updates.forEach((update, i) => {
       const ours = [run(sleeping, library, update), sleeping.look()]
       const theirs = [run(woken, library, update, wake), woken.look()]

@@ -4,7 +4,16 @@ import { expect, test } from 'vitest'
 import { storeOf } from '../../components/world'
 import { difference } from '../support/difference.js'
 import { loopingDefinition } from '../support/looping-library.js'
-import { apply, observe, randomCommand, randomDefinition, seeded, seeds, without } from '../support/random-library.js'
+import {
+  apply,
+  observe,
+  randomCommand,
+  randomDefinition,
+  seeded,
+  seeds,
+  wakeEntity,
+  without,
+} from '../support/random-library.js'
 
 function stage(library) {
   const world = createWorld()
@@ -35,8 +44,7 @@ test.each([
       let shown = sleeping.pose()
       for (let update = 0; update < 150 && woken.events.length < 2000; update++) {
         const command = r.chance(0.15) && randomCommand(r, definition)
-        if (!api.isPaused(woken.world, woken.eid))
-          for (const name of ['pause', 'resume']) api[name](woken.world, woken.eid)
+        if (!api.isPaused(woken.world, woken.eid)) wakeEntity(woken.world, woken.eid)
         const dt = r.pick([1 / 60, 1 / 60, 0.013, 0.07, 0.31])
         for (const { world, eid } of [sleeping, woken]) {
           if (command) apply(world, eid, command)
@@ -62,10 +70,7 @@ test('a change of state in a sleeping entity agrees with one in an entity that i
     const library = api.defineLibrary(definition)
 
     const [sleeping, woken] = [stage(library), stage(library)]
-    const wake = () => {
-      const names = api.isPaused(woken.world, woken.eid) ? ['resume', 'pause'] : ['pause', 'resume']
-      for (const name of names) api[name](woken.world, woken.eid)
-    }
+    const wake = () => wakeEntity(woken.world, woken.eid)
     const nextCommand = () =>
       r.pick([
         ['play', r.pick(Object.keys(definition.states))],

@@ -187,6 +187,12 @@ export function apply(world, eid, [name, ...args]) {
   }
 }
 
+/** Has the next update step an entity, so that it takes no short cut. Nothing else about it changes. */
+export function wakeEntity(world, eid) {
+  const names = api.isPaused(world, eid) ? ['resume', 'pause'] : ['pause', 'resume']
+  for (const name of names) api[name](world, eid)
+}
+
 /** All that the public API tells of an entity. */
 export function observe(world, eid) {
   const { Pose } = api.setupAnimation(world)
