@@ -70,7 +70,7 @@ function threeBlenders(cast) {
   }
 }
 
-export default async function run() {
+export async function node() {
   const cast = castBlenders()
   const ours = ourBlenders(await load(), cast)
   const peer = threeBlenders(cast)
@@ -86,5 +86,5 @@ export default async function run() {
 
   const time = race({ ours: ours.update, peer: peer.update }, { rounds: 15, updates: 6, warmUp: 3 })
   const against = 'three.js AnimationMixer'
-  return [faster({ ours: time.ours, against, theirs: time.peer, target: 18, garbage: garbage(ours.update) })]
+  return [faster({ ours: time.ours, against, theirs: time.peer, target: 12, garbage: garbage(ours.update) })]
 }

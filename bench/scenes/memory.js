@@ -21,7 +21,7 @@ async function weigh(make) {
   return { side, bytes }
 }
 
-export default async function run() {
+export async function node() {
   const core = await load()
   const cast = castWalkers()
   // A small run first, so that compiled code is not counted as data.

@@ -9,7 +9,7 @@ import { castWalkers, CLIPS, ourWalkers } from '../support/walkers.js'
 const COUNT = 10_000
 const TICKS = 8
 
-export default async function run() {
+export async function node() {
   const core = await load()
   const { world, eids, states, frame, update } = ourWalkers(core, castWalkers(COUNT))
   for (let i = 0; i < 200; i++) update()

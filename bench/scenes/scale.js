@@ -5,7 +5,7 @@ import { race } from '../support/race.js'
 import { costs } from '../support/table.js'
 import { bareWalkers, castWalkers, checkWalkers, COUNT, ourWalkers } from '../support/walkers.js'
 
-export default async function run() {
+export async function node() {
   const core = await load()
   const [few, many] = [COUNT, COUNT * 10].map((count) => {
     const cast = castWalkers(count)

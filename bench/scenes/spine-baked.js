@@ -1,11 +1,10 @@
 // The main thread's time for one fox in Chromium, from its clock to `renderer.render`: baked in a crowd, and live.
-import { inChromium, NO_CHROMIUM } from '../support/in-chromium.js'
+import { inChromium } from '../support/in-chromium.js'
 import { faster } from '../support/table.js'
 
 const microseconds = (ms) => `${(ms * 1000).toPrecision(3)} µs each`
 
-export default async function run() {
-  if (NO_CHROMIUM) return [NO_CHROMIUM]
+export async function chromium() {
   const { baked, live } = await inChromium('spine-baked')
   const row = faster({ ours: baked, against: 'a live skeleton', theirs: live, target: 100 })
   return [{ ...row, ours: microseconds(baked), theirs: microseconds(live) }]

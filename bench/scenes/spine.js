@@ -34,7 +34,7 @@ function createSide(data, cast, build) {
   return side
 }
 
-export default async function run() {
+export async function node() {
   const [core, { createSpineAdapter, spineStates }] = [await load(), await load('spine')]
   const data = readFox()
   const cast = castFoxes(data, COUNT)

@@ -7,7 +7,7 @@ import { race } from '../support/race.js'
 import { faster } from '../support/table.js'
 import { castWalkers, checkWalkers, ourWalkers } from '../support/walkers.js'
 
-export default async function run() {
+export async function node() {
   const { createSpriteAdapter } = await load('pixi')
   const cast = castWalkers()
   const textures = cutTextures()

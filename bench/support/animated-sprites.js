@@ -4,10 +4,14 @@ import { CLIP_NAMES, CLIPS, DT, FPS, FRAMES, isMarked } from './walkers.js'
 /** The width and height of a frame. */
 export const CELL = 8
 
+/** A blank sheet of so many frames. */
+export const sheetSource = ({ columns, rows }) => new TextureSource({ width: columns * CELL, height: rows * CELL })
+
 /** A texture for each frame, from a sheet with a clip in each row. */
-export function cutTextures(source = new TextureSource({ width: FRAMES * CELL, height: CLIPS * CELL })) {
-  return Array.from({ length: CLIPS * FRAMES }, (_, i) => {
-    const frame = new Rectangle((i % FRAMES) * CELL, Math.floor(i / FRAMES) * CELL, CELL, CELL)
+export function cutTextures(source = sheetSource({ columns: FRAMES, rows: CLIPS })) {
+  const columns = source.width / CELL
+  return Array.from({ length: columns * (source.height / CELL) }, (_, i) => {
+    const frame = new Rectangle((i % columns) * CELL, Math.floor(i / columns) * CELL, CELL, CELL)
     return new Texture({ source, frame })
   })
 }
@@ -23,7 +27,7 @@ export function animatedSprites(cast, textures = cutTextures()) {
     if (isMarked(frame)) side.steps++
   }
 
-  function spawn(clip, speed, phase = 0) {
+  function spawn(clip, speed, phase) {
     const sprite = new AnimatedSprite(clips[clip], false)
     sprite.animationSpeed = speed * FPS * DT
     sprite.play()
@@ -34,9 +38,7 @@ export function animatedSprites(cast, textures = cutTextures()) {
 
   const sprites = Array.from({ length: cast.count }, (_, i) => spawn(cast.clip[i], cast.speed[i], cast.phase[i]))
   const side = {
-    clips,
     sprites,
-    spawn,
     steps: 0,
     frame: (i) => textures.indexOf(sprites[i].texture),
     update() {

@@ -1,12 +1,8 @@
 import { startBrowser } from '../../test/support/browser.js'
-import { findChromium } from '../../test/support/chromium.js'
 import { dist } from './package.js'
 
-/** The row of a scene that needs a browser, when there is none. */
-export const NO_CHROMIUM = findChromium() ? undefined : { result: 'left out: no Chromium on PATH or in CHROMIUM' }
-
 /** Runs the default export of `bench/page/<name>.js` in Chromium, on the built package, and gives its result. */
-export async function inChromium(name) {
+export async function inChromium(name, ...args) {
   const browser = await startBrowser('bench/page', {
     resolve: {
       alias: [
@@ -22,7 +18,10 @@ export async function inChromium(name) {
   })
   try {
     const page = await browser.open('')
-    const result = await page.evaluate(async (path) => (await import(path)).default(), `/${name}.js`)
+    const result = await page.evaluate(
+      async ([path, args]) => (await import(path)).default(...args),
+      [`/${name}.js`, args],
+    )
     if (page.problems.length > 0) throw new Error(page.problems.join('\n'))
     return result
   } finally {

@@ -6,3 +6,6 @@ export const dist = resolve(process.env.DIST ?? fileURLToPath(new URL('../../dis
 
 /** Imports an entry point of the built package: `index`, `pixi`, `spine`. */
 export const load = (entry = 'index') => import(pathToFileURL(resolve(dist, `${entry}.js`)).href)
+
+/** The exports of the main entry point and of `pixi`, together. */
+export const loadWithPixi = async () => ({ ...(await load()), ...(await load('pixi')) })

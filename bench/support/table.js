@@ -1,5 +1,6 @@
 const COLUMNS = {
   scene: 'Scene',
+  platform: 'In',
   ours: 'Ours',
   against: 'Against',
   theirs: 'Theirs',

@@ -11,7 +11,7 @@ export const FPS = 10
 export const isMarked = (frame) => frame === 1 || frame === 5
 export const CLIP_NAMES = Array.from({ length: CLIPS }, (_, clip) => `clip${clip}`)
 
-export const CLIP_STATES = Object.fromEntries(
+const CLIP_STATES = Object.fromEntries(
   CLIP_NAMES.map((name, clip) => [
     name,
     {
@@ -52,7 +52,6 @@ export function ourWalkers(core, cast, { listens = true } = {}) {
   })
   const side = {
     world,
-    library,
     states,
     eids,
     steps: 0,
@@ -99,12 +98,4 @@ export function checkWalkers(count, ours, ...others) {
       if (ours.steps !== other.steps) throw new Error(`We counted ${ours.steps} markers, and they ${other.steps}.`)
     }
   }
-}
-
-/** An endless, repeatable run of walkers picked at random. Sides that each have one make the same picks. */
-export function picker(count) {
-  const random = seeded(2)
-  const picks = Int32Array.from({ length: 1 << 20 }, () => random() * count)
-  let at = 0
-  return () => picks[(at = (at + 1) & (picks.length - 1))]
 }
