@@ -8,26 +8,13 @@ export const enum AnimatorFlag {
   Leftward = 4,
   /** Some listener or wait is filtered by this entity. */
   Watched = 8,
-  /** It sleeps, and all that it plays but for ghosts is its lead, by itself or in a controller, in a way that `cut` can replace. */
-  Plain = 16,
-  /** It sleeps with no lead, and nothing lies ahead of it but the stops of endless loops. */
-  Looping = 32,
-  Asleep = Plain | Looping,
-  /** It is plain, and has ghosts. */
-  Haunted = 64,
+  /** What it plays is in rows of `Playback`, and not of `Solo`. */
+  Tree = 16,
+  /** One of its layers may have a queue, or a weight other than a steady 1. */
+  Layered = 64,
 }
 
-/** The words of `Animator.tally`. */
-export const enum Tally {
-  Serial,
-  Laps,
-  Count,
-}
-
-/**
- * Per entity. An entity's playbacks are not advanced on every update: `wait` counts down to its next boundary, and
- * until then its clocks and fades stand at a moment that lies `span − wait` seconds back.
- */
+/** Per entity. */
 export function createAnimator(n = FIRST_CAPACITY) {
   return {
     capacity: n,
@@ -39,33 +26,26 @@ export function createAnimator(n = FIRST_CAPACITY) {
     /** The first serial of the present entity; anything older belongs to one that was removed. */
     generation: new Int32Array(n),
     speed: new Float64Array(n),
-    /** The angle of the last facing vector, for `headingOf`. Enabled by the first that is not down. */
-    heading: new Float64Array(0),
     /** The last direction shown, in eighths of a turn clockwise from the right. */
     direction: new Uint8Array(n),
+    /** Two numbers: its last facing vector, or zeros for down. Enabled by `setFacing`. */
+    facing: new Float64Array(0),
     /** The base layer's row in `Group`; the others follow by `next`, lowest first. */
     layers: new Int32Array(n),
-    /** The first of all its playbacks, parents before children and lower layers first; the rest follow by `after`. */
+    /** Its first row of `Solo` or of `Playback`: lower layers first, then older before newer, parents before children. */
     first: new Int32Array(n),
-    /** Seconds of `dt` until the next boundary; infinite when there is none. */
+    /**
+     * Seconds of `dt` until its next moment, but for the stops of solo rows: 0 while it is awake, and infinite if there is
+     * none. Its fades, and the clocks of a tree, are not moved on every update. They stand at that moment.
+     */
     wait: new Float64Array(n).fill(Infinity),
-    /** Seconds of `dt` from the moment at which its rows stand to that boundary; −∞ if only the lead's time matters. */
-    span: new Float64Array(n),
-    /** The playback whose plain stops the fast path crosses, or 0. Its `time`, `laps` and `cursor` are then stale. */
-    lead: new Int32Array(n),
-    /** Two `Tally` words for each entity: all that the lead's events need of its row. */
-    tally: new Int32Array(n * Tally.Count),
-    /** The lead's next stop, which is the boundary, as an index into `Store.hops`; negated if `span` is kept. */
-    hop: new Int32Array(n),
-    /** Seconds of `dt` per second of the lead's clock. */
-    pace: new Float64Array(n),
-    /** The `span` at which something other than the lead is due, rounded down. */
-    horizon: new Float32Array(n),
-    /** The lines of its channels hold while `wait` is above this. Whatever raises `wait` ends them. Enabled by channels. */
-    lineEnd: new Float32Array(0),
     /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
-    /** While it is haunted: its oldest row in `Ghost`. Enabled by the first ghost. */
-    ghost: new Int32Array(0),
+
+    // Derived, so that what runs on every tick need not look at the rows:
+    /** 1 + the index of the base layer's current state; 0 if it has none, or that is fading out. */
+    current: new Uint16Array(n),
+    /** How far from `direction` it can face and turn no set; see `staysFacing`. 0 if not known. Enabled with `facing`. */
+    leeway: new Float32Array(0),
   }
 }

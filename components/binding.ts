@@ -12,14 +12,12 @@ export interface Binding {
   /** In the library's order. */
   readonly parameters: readonly ParameterColumns[]
   readonly channels: readonly ChannelColumns[]
-  /** The channels that are not colours. */
-  readonly lined: readonly ChannelColumns[]
   /** Each layer's id in `Store.names`. */
   readonly layerIds: readonly number[]
   /** By node: its own index in `Store.emitters`. Those of its cues follow. */
   readonly emitters: readonly number[]
-  /** The row in `Store.hops` of its first stop. */
-  readonly firstHop: number
+  /** The row in `Store.stops` of its first stop. */
+  readonly firstStop: number
 }
 
 /** The index in `Store.emitters` of a node, or of one of its state's cues. */

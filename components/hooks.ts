@@ -1,6 +1,6 @@
-import type { Cause } from './focus'
 import type { Node, Parameter, Transition } from './library'
 import type { CompiledLogicState } from './logic'
+import type { Request } from './request'
 
 /** Anything that holds on to entities: an adapter, the listeners, the waits. */
 export interface Observer {
@@ -29,12 +29,18 @@ export interface Audience {
 export type LogicCall = 'addMachine' | 'tryEnter' | 'tryReenter' | 'forceEnter' | 'bufferEnter'
 export type LogicRefusal = 'priority' | 'canExit' | 'canEnter' | 'timeout'
 
+/** Which entity something happens to, and when, in seconds of `dt` since the last `fireEvents`. */
+export interface Visit {
+  readonly eid: number
+  readonly at: number
+}
+
 /** Records what happens, for debugging. Some calls come from inside a system's loop, so none may run game code. */
 export interface Tracer {
   /** A command has passed its checks. `subject` is the state, layer or parameter that it names, if any. */
   command(eid: number, name: string, subject: string | undefined, detail?: unknown): void
-  /** `to` becomes current on a layer, or in a sequence or controller. `Store.focus.at` says when. */
-  transition(eid: number, from: Node | undefined, to: Node, layer: number, cause: Cause, edge?: Transition): void
+  /** `to` becomes current on a layer, or in a sequence or controller. */
+  transition(visit: Visit, from: Node | undefined, to: Node, layer: number, request: Request, edge?: Transition): void
   /** A row of `Store.fired` is about to be delivered, and then the name of each listener that it reaches. */
   event(row: number): void
   heard(listener: string): void

@@ -1,6 +1,5 @@
 // The shape of a compiled library. It is immutable, and shared by any number of entities and worlds.
-import type { Curve, Lines, LineTable } from './curves'
-import { EPSILON } from './limits'
+import type { Curve, Sampler } from './curves'
 
 export const enum Kind {
   Clip,
@@ -82,9 +81,8 @@ export interface Stop {
   readonly node: number
   /** Seconds from the start of the lap, in the direction of play. */
   readonly at: number
-  /** The stop after this one, and the seconds to it. After an endless lap's wrap, that is its first. */
+  /** The stop after this one. After a wrap, that is the first of the same lap. */
   readonly next: number
-  readonly gap: number
   /** The first stop from this one on that is not a change of frame. */
   readonly skip: number
   /** The first from this one on that is no marker or edge of a window either. */
@@ -98,8 +96,6 @@ export interface Stop {
   readonly up: number
   /** For a window its bit; for an exit the first lap on which it counts; for a marker 1 if it is tied to a frame. */
   readonly detail: number
-  /** Whether the fast path can cross it: a change of frame, a marker, or the wrap of an endless track. */
-  readonly plain: boolean
 }
 
 /** The timeline that a clock runs on. */
@@ -144,20 +140,16 @@ export const enum Outcome {
   Greater = 4,
 }
 
-export interface Comparison {
+export interface CompiledCondition {
   readonly parameter: number
   /** `Outcome` bits. */
   readonly accepts: number
   readonly value: number
-}
-
-export interface CompiledCondition extends Comparison {
   /** As it is written. */
   readonly sign: string
 }
 
-/** Its own comparison is its first condition, or one that always holds. Most fail on that, with no look at the list. */
-export interface Transition extends Comparison {
+export interface Transition {
   /** Its place in the definition. */
   readonly index: number
   /** Slots among the controller's children; `from` is −1 for any state. */
@@ -213,8 +205,9 @@ export interface State {
   /** A mixer's one or two. */
   readonly parameters: readonly number[]
   readonly extrapolate: boolean
-  /** In eighths of a turn. */
-  readonly hysteresis: number
+  /** In a directional set: by direction, its slot or −1; and cos·|cos| of the angle from one within which it stays. */
+  readonly slots: readonly number[]
+  readonly reach: number
   /** By `Transition.index`. */
   readonly transitions: readonly Transition[]
   readonly keepState: boolean
@@ -233,22 +226,30 @@ export interface Node {
   /** Its index among the parent's children. */
   readonly slot: number
   readonly children: readonly Node[]
-  /** How many mixers and directional sets lie directly above it. At 0 it reports its own lifecycle events. */
+  /** From the state that is played by name down to itself, and its own index in that. */
+  readonly path: readonly Node[]
+  readonly level: number
+  /** How many mixers and directional sets lie directly above it. */
   readonly depth: number
+  /** The topmost of those, or else itself. That one reports the lifecycle events. */
+  readonly reporter: Node
+  /** The product of the speeds on its path, but for the first. */
+  readonly factor: number
   /** Whether it shares its parent's phase. */
   readonly synced: boolean
   /** Whether any of its children does. */
   readonly syncs: boolean
   readonly flip: number
-  /** Whether it is an endless clip that starts by showing its first frame, and so can be cut to. */
-  readonly cuts: boolean
+  /** Whether it is a clip for which a solo row can stand, parents and all. */
+  readonly solo: boolean
+  /** The nearest that has a sync group, among itself and the mixers and sets directly above it. */
+  readonly grouped: Node | undefined
   /** For a mixer or directional set this is its first child's, as a measure of times. */
   readonly track: Track
-  /** The clip's curves that go into the pose: the straight ones, and those that are eased or are angles. */
-  readonly lines: Lines | undefined
-  readonly bent: readonly Curve[]
-  /** Its curves that are root motion. */
-  readonly motion: readonly Curve[]
+  /** The clip's curves that go into the pose. */
+  readonly samplers: readonly Sampler[]
+  /** Those that are root motion. The sign is −1 where a mirrored direction makes it go the other way. */
+  readonly motion: readonly { readonly sampler: Sampler; readonly sign: number }[]
   /** The channels that it and its parents name as root motion. */
   readonly rootMotion: readonly string[]
 }
@@ -316,7 +317,6 @@ export interface CompiledLibrary {
   readonly channels: readonly Channel[]
   /** Each lane's value when nothing animates it. */
   readonly restingLanes: Float64Array
-  readonly lineTable: LineTable | undefined
   readonly angles: number
   /** The library's own easings, which follow the built-in ones in `easingByName`. */
   readonly easings: readonly ((t: number) => number)[]
@@ -343,15 +343,9 @@ export function hasClock(kind: Kind): boolean {
   return kind === Kind.Clip || kind >= Kind.Sequence
 }
 
-/** Whether a lap with this first stop opens on a frame of no length. That must not show, so it cannot start as a lead. */
-export function skipsFrame({ kind, at }: Stop): boolean {
-  return kind === StopKind.Frame && at <= EPSILON
-}
-
 /** The node `levels` above `node`. */
 export function ancestor(node: Node, levels: number): Node {
-  for (; levels > 0 && node.parent; levels--) node = node.parent
-  return node
+  return node.path[node.level - levels]
 }
 
 /** The node that times are measured on before a state plays. A controller has no length, so that is its entry. */

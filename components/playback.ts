@@ -55,7 +55,7 @@ export const enum Flag {
   Spins = 15 << 28,
 }
 
-/** Pooled: one row for each state that has influence. Rows link to each other by index; 0 is "none". */
+/** Pooled: in a tree, one row for each state that has influence. Rows link to each other by index; 0 is "none". */
 export function createPlayback(n = FIRST_CAPACITY) {
   const [node, flags, serial, after] = interleave(new Int32Array(n))
   const [laps, cursor, fade, group] = interleave(new Int32Array(n))
@@ -89,29 +89,24 @@ export function createPlayback(n = FIRST_CAPACITY) {
     boost: new Float64Array(0),
     /** Seconds of its clock per second of the entity's time; never negative. */
     rate,
-    /** Within its group. While `fade` is set this is derived, and only as recent as the last `weighFades`. */
+    /** Within its group. While `fade` is set this is derived, and only as recent as the last `weighFade`. */
     weight,
     fade,
-    /** A clip's final weight: through its parents and its layer. Enabled by channels and skeletons. */
-    share: new Float64Array(0),
-    /** A clip's time as `origin − velocity × wait`; NaN if it is on no such line. Derived, and enabled with `share`. */
-    origin: new Float64Array(0),
-    velocity: new Float64Array(0),
   }
 }
 
-/** Pooled: the playbacks of one layer, or the children of one playback. */
+/** Pooled: one layer of an entity in either form, or the children of one playback. */
 export function createGroup(n = FIRST_CAPACITY) {
   const [first, current, host, driver] = interleave(new Int32Array(n))
   const [next, queue, factor, presence] = interleave(new Int32Array(n))
-  const [layer, ended, flip] = interleave(new Uint16Array(n))
+  const [layer, ended, frame, flip] = interleave(new Int32Array(n))
   return {
     capacity: n,
     /** Index into the library's layers. */
     layer,
     /** The playback whose children these are; 0 for a layer. */
     host,
-    /** Its oldest playback. */
+    /** Its oldest playback. In a solo entity, this and the next are 0. */
     first,
     /** The current playback; in a mixer the heaviest. */
     current,
@@ -126,8 +121,8 @@ export function createGroup(n = FIRST_CAPACITY) {
     queue,
     /** 1 + the last state that ended. */
     ended,
-    /** The last frame that it showed, kept where a layer has no driver, and its `Flip` bits. */
-    frame: driver,
+    /** The last frame that it showed, and its `Flip` bits. Kept only in a library with several layers. */
+    frame,
     flip,
     /** Rows in `Fade` for the game's weight and for the layer's own fades in and out; 0 means a weight of 1. */
     factor,
@@ -150,33 +145,8 @@ export function createFade(n = FIRST_CAPACITY) {
     easing,
     /** 1 if its end is reported as `faded`. */
     reports,
-    /** A layer's weight, derived by `weighFades`. */
+    /** The weight, as `weighFade` last worked it out. */
     value: new Float64Array(n),
-  }
-}
-
-/** Pooled: an endless clip that fades out of a plain entity, with no playback. Its clock runs at the pace of the lead's. */
-export function createGhost(n = FIRST_CAPACITY) {
-  const [next, eid, node, serial] = interleave(new Int32Array(n))
-  const [row, laps, easing] = interleave(new Int32Array(n))
-  const [wait, span, time, weight] = interleave(new Float64Array(n))
-  return {
-    capacity: n,
-    /** The entity's next newer ghost. */
-    next,
-    eid,
-    node,
-    serial,
-    /** The playback that shows it to readers, or 0 until one has looked. */
-    row,
-    /** Its clock and weight when the present cross-fade began. */
-    laps,
-    time,
-    weight,
-    /** An entity's oldest ghost holds the cross-fade: seconds of `dt` in all, and left. In other rows `wait` is infinite. */
-    span,
-    wait,
-    easing,
   }
 }
 
@@ -206,9 +176,4 @@ export function createKept(n = FIRST_CAPACITY) {
     /** The child's node; the controller is its parent. */
     node: new Int32Array(n),
   }
-}
-
-export function enableShares(table: ReturnType<typeof createPlayback>): void {
-  if (table.share.length === 0)
-    [table.share, table.origin, table.velocity] = interleave(new Float64Array(table.capacity))
 }

@@ -39,8 +39,6 @@ export const KNOWN_CHANNELS: ReadonlyMap<string, number> = /* @__PURE__ */ new M
 export interface ChannelColumns {
   capacity: number
   values: Float64Array
-  /** For each entity the two numbers of `base + slope × wait`, its value. Enabled by a library that has the channel. */
-  line: Float64Array
   /** This update's root motion. Enabled by a state that has some. */
   motion: Float64Array
   /** Whether a library of this world declares or animates it. If not, all its values are the default. */
@@ -79,8 +77,7 @@ export function channelColumns(table: PoseTable, name: string): ChannelColumns {
   let columns = table.channels.get(name)
   if (!columns) {
     const values = new Float64Array(table.capacity).fill(KNOWN_CHANNELS.get(name) ?? 0)
-    const none = new Float64Array(0)
-    columns = { capacity: table.capacity, values, line: none, motion: none, animated: false }
+    columns = { capacity: table.capacity, values, motion: new Float64Array(0), animated: false }
     table.channels.set(name, columns)
   }
   return columns
@@ -120,7 +117,7 @@ export function createChanges(n = FIRST_CAPACITY) {
   return { capacity: n, count: 0, crossed: 0, version: 0, eid: new Int32Array(n) }
 }
 
-/** The frames that the fast path has reached, on their way from `advanceTime` to `writePose`. */
+/** The frames that entities' own solo rows have reached, in order of id, on their way from `advanceTime` to `writePose`. */
 export function createCrossings(n = FIRST_CAPACITY) {
   return { capacity: n, count: 0, eid: new Int32Array(n), frame: new Int32Array(n) }
 }

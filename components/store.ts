@@ -1,16 +1,18 @@
-import { createAnimator } from './animator'
+import { AnimatorFlag, createAnimator } from './animator'
 import type { Binding } from './binding'
 import { createQueueTable } from './event-queue'
 import { createDelivery, createEvents, EVENT_TYPES, type Emitter } from './events'
-import { Focus, Request } from './focus'
 import type { Audience, Observer, Profiler, Tracer } from './hooks'
-import { createHops } from './hops'
 import type { CompiledLibrary } from './library'
 import type { Logic } from './logic'
-import { createParameterChanges, type ParameterColumns } from './parameters'
-import { createFade, createGhost, createGroup, createKept, createPlayback, createQueued } from './playback'
+import { createParameterChanges, createParameterColumns, type ParameterColumns } from './parameters'
+import { createFade, createGroup, createKept, createPlayback, createQueued } from './playback'
+import type { Playing } from './playing'
 import { createChanges, createCrossings, createPose, createPoseTable, KNOWN_CHANNELS, showColumns } from './pose'
-import { createPool, FIRST_CAPACITY, resized, resizeTable, STRIDE, type Table } from './table'
+import { Request } from './request'
+import { createSolo } from './solo'
+import { createStops } from './stops'
+import { createPool, FIRST_CAPACITY, reservePool, resized, resizeTable, STRIDE, type Table } from './table'
 
 /** All animation data of one world. */
 export class Store {
@@ -22,34 +24,37 @@ export class Store {
 
   readonly Animator = createAnimator()
   readonly Parameters = new Map<string, ParameterColumns>()
+  readonly Solo = createSolo()
   readonly Playback = createPlayback()
   readonly Group = createGroup()
   readonly Fade = createFade()
-  readonly Ghost = createGhost()
   readonly Queued = createQueued()
   readonly Kept = createKept()
+  readonly solos = createPool(this.Solo, 1, FIRST_CAPACITY)
   readonly playbacks = createPool(this.Playback, STRIDE)
   readonly groups = createPool(this.Group, STRIDE)
   readonly fades = createPool(this.Fade, STRIDE)
-  readonly ghosts = createPool(this.Ghost, STRIDE)
   readonly queued = createPool(this.Queued)
   readonly kept = createPool(this.Kept)
-  /** By a library's index of an angle and then by playback: the last difference blended over, or NaN. */
-  readonly angles: Float64Array[] = []
+  /** By a library's index of an angle and then by row: the last difference blended over, or NaN. */
+  readonly angles = { solo: [] as Float64Array[], tree: [] as Float64Array[] }
   /** Further tables by entity id, which grow with the world. */
   readonly entityTables: Table[] = []
 
-  /** Entities with a finite `wait`. */
+  /** Entities with a finite `Animator.wait`. */
   running = new Int32Array(FIRST_CAPACITY / 32)
-  /** Entities that may have gone to sleep at the start of a clip, since the last `advanceTime`. */
+  /** Entities whose own solo row is in use, and those with a row that may not have left its start. */
+  ticking = new Int32Array(FIRST_CAPACITY / 32)
   starting = new Int32Array(FIRST_CAPACITY / 32)
-  /** Within `advanceTime`: entities whose ghosts have faded out. */
-  ending = new Int32Array(FIRST_CAPACITY / 32)
+  /** Within `advanceTime`: entities that need a step. */
+  due = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that `updateParameters` must visit. */
   steered = new Int32Array(FIRST_CAPACITY / 32)
-  /** Entities whose playbacks changed since the last `writePose`. */
+  /** Entities whose pose may have changed since the last `writePose`. */
   dirty = new Int32Array(FIRST_CAPACITY / 32)
-  /** Entities whose channels change on every update, and those among them whose weights do too. */
+  /** Those among them whose frames `advanceTime` has brought up, and no command has put into the pose since. */
+  stepped = new Int32Array(FIRST_CAPACITY / 32)
+  /** Entities whose channels change on every update, and entities with channels whose weights do. */
   moving = new Int32Array(FIRST_CAPACITY / 32)
   fading = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that had root motion in the last `advanceTime`. */
@@ -72,7 +77,7 @@ export class Store {
   readonly bindingOf = new Map<CompiledLibrary, Binding>()
   /** The parameters that a game writes in bulk. */
   readonly driven: ParameterColumns[] = []
-  readonly hops = createHops()
+  readonly stops = createStops()
   readonly emitters: Emitter[] = []
   /** Whether any library has more than one layer. */
   layered = false
@@ -81,8 +86,14 @@ export class Store {
   readonly ids = new Map<string, number>(EVENT_TYPES.map((type, index) => [type, index + 1]))
   readonly values: unknown[] = [undefined]
 
-  readonly focus = new Focus()
+  /** Keeps every entity a tree, which tests hold the solo form against. */
+  onlyTrees = false
+
+  /** Objects that are reused, so that a visit, a start and a reading allocate nothing. */
+  readonly entity: Entity = new Entity(this)
   readonly request = new Request()
+  readonly playing: Playing[] = []
+
   readonly observers: Observer[] = []
   readonly audience: Audience = {
     prepare: undefined,
@@ -113,7 +124,73 @@ export class Store {
   unobserve: (() => void) | undefined = undefined
 }
 
-const ENTITY_SETS = ['running', 'starting', 'ending', 'steered', 'dirty', 'moving', 'fading', 'displaced'] as const
+/** The entity that a command or a system is at, with the tables that hold it. It lasts until the next visit. */
+export class Entity {
+  eid = 0
+  binding!: Binding
+  library!: CompiledLibrary
+  /** Whether a command is at work, not a system. */
+  commanded = true
+  /** When what is recorded happens, in seconds of `dt` since the last `fireEvents`. */
+  at = NaN
+  /** Seconds of the entity's time from where its fades and its tree stand to then: below 0 while it sleeps. */
+  ahead = NaN
+  /** Seconds of `dt` from then to the present, which is what solo rows count down from. */
+  late = NaN
+  /** Hand-overs in this visit. */
+  handOvers = 0
+
+  readonly store: Store
+  readonly Animator: Store['Animator']
+  readonly Solo: Store['Solo']
+  readonly Playback: Store['Playback']
+  readonly Group: Store['Group']
+  readonly Fade: Store['Fade']
+
+  constructor(store: Store) {
+    this.store = store
+    this.Animator = store.Animator
+    this.Solo = store.Solo
+    this.Playback = store.Playback
+    this.Group = store.Group
+    this.Fade = store.Fade
+  }
+}
+
+/** Turns to an entity as it is now, for a command or a reader, or else for a system. */
+export function visit(store: Store, eid: number, commanded = true): Entity {
+  const { entity, Animator } = store
+  const binding = store.bindings[Animator.library[eid]]
+  const wait = Animator.wait[eid]
+  if (entity.binding !== binding) {
+    entity.binding = binding
+    entity.library = binding.library
+  }
+  entity.eid = eid
+  entity.commanded = commanded
+  entity.at = store.elapsed
+  entity.ahead = wait > 0 && wait < Infinity ? -wait * Math.abs(Animator.speed[eid]) : 0
+  entity.late = 0
+  entity.handOvers = 0
+  return entity
+}
+
+export function isTree({ Animator, eid }: Entity): boolean {
+  return (Animator.flags[eid] & AnimatorFlag.Tree) !== 0
+}
+
+const ENTITY_SETS = [
+  'running',
+  'ticking',
+  'starting',
+  'due',
+  'stepped',
+  'steered',
+  'dirty',
+  'moving',
+  'fading',
+  'displaced',
+] as const
 
 /** Makes room for entity ids below `capacity`, which must be a multiple of 32. */
 export function reserveEntities(store: Store, capacity: number): void {
@@ -131,6 +208,36 @@ export function reserveEntities(store: Store, capacity: number): void {
   PoseTable.frame.fill(-1, old)
   showColumns(store.Pose, PoseTable)
   for (const key of ENTITY_SETS) store[key] = resized(store[key], capacity / 32)
+  moveSoloPool(store)
+}
+
+/** Moves the pooled solo rows up, if there are now ids whose own rows they are in the way of. */
+export function moveSoloPool({ Animator, Solo, solos, angles }: Store): void {
+  const { start, end } = solos
+  const shift = Animator.capacity - start
+  if (shift === 0) return
+  reservePool(solos, end + shift)
+  angles.solo.forEach((column, i) => (angles.solo[i] = resized(column, Solo.capacity)))
+  for (const links of [Solo.next, Animator.first]) {
+    for (let i = 0; i < Math.min(end, links.length); i++) {
+      const isSolo = links === Solo.next || !(Animator.flags[i] & AnimatorFlag.Tree)
+      if (isSolo && links[i] >= start) links[i] += shift
+    }
+  }
+  for (const column of [...Object.values(Solo), ...angles.solo]) {
+    if (typeof column !== 'number') column.copyWithin(start + shift, start, end).fill(0, start, start + shift)
+  }
+  Solo.wait.fill(Infinity, start, start + shift)
+  solos.free &&= solos.free + shift
+  solos.start += shift
+  solos.end += shift
+}
+
+/** A parameter's columns, made on first use. */
+export function parameterColumns({ Parameters, Animator }: Store, name: string): ParameterColumns {
+  let columns = Parameters.get(name)
+  if (!columns) Parameters.set(name, (columns = createParameterColumns(name, Animator.capacity)))
+  return columns
 }
 
 /** The id of a name in this world, made on first use. */

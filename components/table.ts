@@ -68,14 +68,16 @@ export interface Pool {
   readonly stride: number
   /** The first free row, or 0. */
   free: number
+  /** The first row that is the pool's. */
+  start: number
   /** Rows from here on have never been taken. */
   end: number
   /** How many rows are in use. */
   count: number
 }
 
-export function createPool(table: PooledTable, stride = 1): Pool {
-  return { table, links: table.next, stride, free: 0, end: stride, count: 0 }
+export function createPool(table: PooledTable, stride = 1, start = stride): Pool {
+  return { table, links: table.next, stride, free: 0, start, end: start, count: 0 }
 }
 
 export function reservePool(pool: Pool, capacity: number): void {

@@ -1,58 +1,71 @@
-import { AnimatorFlag } from '../components/animator'
-import { exclude, include, nextMember } from '../components/entity-set'
-import type { Store } from '../components/store'
-import { resizeTable } from '../components/table'
-import { catchUp, focusOn, pointAt } from './catch-up'
-import { BLOCK_WORDS, countDown, due } from './count-down'
-import { hop, hopCarefully } from './fast-path'
-import { countDownGhosts, endGhosts, firstGhost } from './ghosts'
-import { stepLoops } from './loops'
-import { BATCH, batch, prefetch } from './prefetch'
-import { step } from './step'
+import { include, nextMember } from '../components/entity-set'
+import { EPSILON } from '../components/limits'
+import { isTree, visit, type Store } from '../components/store'
+import { BLOCK, countDown, crossOwn, recordCrossings } from './solo/cross-own'
+import { toSolo } from './solo/forms'
+import { leaveRest, stepRows } from './solo/step'
+import { Step } from './tree/find-moment'
+import { sleepTree, stepTree } from './tree/step'
 
-/** A block with more changes of frame than this is taken as a sign of the next. */
-const MANY_HOPS = 128
+const treeStep = /* @__PURE__ */ new Step()
 
 /** Moves clocks and fades on by `dt`, and records the events on the way. */
 export function advanceTime(store: Store, dt: number): void {
-  const { crossings } = store
+  const { due } = store
   keepCrossings(store)
   clearRootMotion(store)
-  if (dt === 0) wakeStarting(store)
-  store.starting.fill(0)
   store.audience.prepare?.()
   store.elapsed += dt
   store.tracer?.advanced(dt)
-  countDownGhosts(store, dt)
+  countDownEntities(store, dt)
+  countDownPool(store, dt)
 
-  let ending = store.ghosts.count > 0 ? nextMember(store.ending, 0) : -1
-  for (let word = 0, before = 0; word < store.running.length; word += BLOCK_WORDS) {
-    const count = countDown(store, word, dt, crossings.count - before > MANY_HOPS)
-    before = crossings.count
-    if (crossings.count + count > crossings.capacity) resizeTable(crossings, Math.ceil((crossings.count + count) * 1.5))
-    // A cross-fade ends in its entity's turn, so that events of the same moment stay in order of id.
-    let from = 0
-    for (; ending >= 0 && ending >> 5 < word + BLOCK_WORDS; ending = nextMember(store.ending, ending + 1)) {
-      let to = from
-      while (to < count && due[to] <= ending) to++
-      advanceDue(store, from, to)
-      from = to
-      exclude(store.ending, ending)
-      pointAt(store, ending)
-      if (firstGhost(store, ending)) endGhosts(store)
+  for (let first = 0; first < store.Animator.capacity; first += BLOCK) {
+    crossOwn(store, countDown(store, first, dt))
+    // Crossings and steps are recorded in order of id, so that events of the same moment are in that order too.
+    let recorded = 0
+    for (let eid = nextMember(due, first, first + BLOCK); eid >= 0; eid = nextMember(due, eid + 1, first + BLOCK)) {
+      recorded = recordCrossings(store, recorded, eid)
+      step(store, eid, dt)
     }
-    advanceDue(store, from, count)
+    recordCrossings(store, recorded, first + BLOCK)
+  }
+  due.fill(0)
+  leaveRests(store)
+  store.stepped.set(store.dirty)
+}
+
+/** Counts down to the next moments of trees, and to the fades and queues of solo entities. */
+function countDownEntities({ running, due, Animator }: Store, dt: number): void {
+  const { wait } = Animator
+  for (let eid = nextMember(running, 0); eid >= 0; eid = nextMember(running, eid + 1)) {
+    if ((wait[eid] -= dt) <= EPSILON) include(due, eid)
   }
 }
 
-/** Brings the entities in `due`, from `from` up to `to`, to the present: each by the quickest way that will do. */
-function advanceDue(store: Store, from: number, to: number): void {
-  for (let i = from, fetched = 0; i < to; i++) {
-    if (store.Animator.hop[due[i]]) i = hop(store, i, to)
-    if (i === to || (store.Animator.hop[due[i]] && hopCarefully(store, due[i]))) continue
-    if (i >= fetched) fetched = fetchSteppers(store, i, to)
-    const loops = store.Animator.flags[due[i]] & AnimatorFlag.Looping
-    if (!loops || !stepLoops(store, due[i])) step(store, due[i])
+/** Counts down the solo rows of upper layers, and those that fade out or are blended. */
+function countDownPool({ solos, due, Solo }: Store, dt: number): void {
+  const { wait, eid } = Solo
+  for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
+    if ((wait[row] -= dt) <= EPSILON) include(due, eid[row])
+  }
+}
+
+/** Takes an entity through all its moments up to the present: as solo rows for as long as those will do. */
+function step(store: Store, eid: number, dt: number): void {
+  const entity = visit(store, eid, false)
+  entity.ahead = 0
+  entity.late = dt
+  if (!isTree(entity)) stepRows(entity)
+  if (!isTree(entity)) return
+  stepTree(entity, treeStep)
+  if (!toSolo(entity)) sleepTree(entity, treeStep)
+}
+
+function leaveRests(store: Store): void {
+  const { starting } = store
+  for (let eid = nextMember(starting, 0); eid >= 0; eid = nextMember(starting, eid + 1)) {
+    leaveRest(visit(store, eid, false))
   }
 }
 
@@ -66,29 +79,6 @@ function keepCrossings({ crossings, Animator, Group, PoseTable, dirty, layered }
     include(dirty, eid)
   }
   crossings.count = 0
-}
-
-/** Fetches the next due entities that have no lead, and so will be stepped. Returns how far into `due` it has looked. */
-function fetchSteppers(store: Store, from: number, count: number): number {
-  const { hop: cursor } = store.Animator
-  let size = 0
-  let i = from
-  for (; i < count && size < BATCH; i++) {
-    batch[size] = due[i]
-    size += +(cursor[due[i]] === 0)
-  }
-  prefetch(store, size)
-  return i
-}
-
-/** A countdown that stands still cannot tell that a clip's start has passed, so those that are there take a step. */
-function wakeStarting(store: Store): void {
-  const { starting, Animator } = store
-  for (let eid = nextMember(starting, 0); eid >= 0; eid = nextMember(starting, eid + 1)) {
-    if (!Animator.lead[eid]) continue
-    focusOn(store, eid)
-    catchUp(store)
-  }
 }
 
 function clearRootMotion(store: Store): void {

@@ -1,8 +1,9 @@
-import { setType, Type, typeOf, Word, wordOf, type Emitter, type Events } from '../components/events'
+import { setType, Type } from '../components/events'
 import type { Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { fillQueue } from './fill-queue'
-import { sortEvents } from './sort-events'
+import { isLive, isVoid, reportError } from './events/fired'
+import { fillQueue } from './events/queue'
+import { sortEvents } from './events/sort'
 
 /** Tables of up to this many events are never shrunk. */
 const SMALL = 1024
@@ -29,30 +30,6 @@ export function fireEvents(store: Store): void {
     // A game system reads the same events as the listeners heard.
     if (delivery.holes) fillQueue(store)
   }
-}
-
-/** Passes an error to the game. Not even a handler that throws may cut an update short. */
-export function reportError(store: Store, error: unknown): void {
-  try {
-    store.onError(error)
-  } catch (another) {
-    console.error(another)
-  }
-}
-
-export function emitterAt({ emitters }: Store, events: Events, row: number): Emitter {
-  return emitters[wordOf(events, row, Word.Emitter)]
-}
-
-/** Whether an event has been dropped, or its entity removed. */
-export function isVoid({ Animator }: Store, events: Events, row: number): boolean {
-  const generation = Animator.generation[wordOf(events, row, Word.Eid)]
-  return wordOf(events, row, Word.Serial) < generation || typeOf(events, row) === Type.Dropped
-}
-
-/** Whether a fired event is still to be heard. */
-export function isLive(store: Store, row: number): boolean {
-  return store.delivery.holes === false || !isVoid(store, store.fired, row)
 }
 
 /**

@@ -13,14 +13,16 @@ import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
 import { KNOWN_CHANNELS, setFrame } from '../../components/pose'
-import { reserveEntities, type Store } from '../../components/store'
+import { reserveEntities, visit, type Store } from '../../components/store'
 import { show } from '../../components/suggest'
 import { grownCapacity } from '../../components/table'
 import { animatedStore, hasAnimator, storeOf } from '../../components/world'
-import { openEntity } from '../../systems/catch-up'
-import { clearEntity, releaseEntity } from '../../systems/clear-entity'
-import { DOWN } from '../../systems/directions'
-import { openLayer } from '../../systems/tree'
+import { clearEntity, releaseEntity } from '../../systems/solo/clear'
+import { toTree } from '../../systems/solo/forms'
+import { openEntity } from '../../systems/solo/open'
+import { DOWN } from '../../systems/tree/directions'
+import { openLayer } from '../../systems/tree/layers'
+import { speedOf } from '../../systems/tree/sleep'
 import type { Library } from '../library/handles'
 import { bindLibrary } from './bind'
 import { playState } from './play'
@@ -35,14 +37,17 @@ export function addAnimator(world: World, eid: number, library: Library): void {
   checkEntity(world, eid)
   const binding = bindLibrary(store, library)
   if (hasAnimator(store, eid)) {
-    stopAll(store, eid)
+    stopAll(visit(store, eid))
     clearEntity(store, eid)
   } else resetEntity(store, eid)
   store.Animator.library[eid] = binding.index
   resetColumns(store, eid, binding)
 
-  openEntity(store, eid)
-  openLayer(store, 0)
+  const entity = visit(store, eid)
+  openEntity(entity)
+  openLayer(entity, 0)
+  // Only a tree can stand still.
+  if (store.onlyTrees || speedOf(entity) === 0) toTree(entity)
   store.tracer?.command(eid, 'addAnimator', binding.library.name)
   if (binding.library.initial) playState(store, eid, binding.library.initial)
   // Last, because the game's observers run in here and may use the animator. One of them may even remove it.
@@ -85,7 +90,7 @@ function resetEntity(store: Store, eid: number): void {
   Animator.flags[eid] = 0
   Animator.speed[eid] = 1
   Animator.direction[eid] = DOWN
-  if (Animator.heading.length > 0) Animator.heading[eid] = 0
+  if (Animator.facing.length > 0) Animator.facing[2 * eid] = Animator.facing[2 * eid + 1] = 0
   setFrame(PoseTable, eid, -1, 0)
 }
 

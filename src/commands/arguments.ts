@@ -1,7 +1,7 @@
 // Every command checks all of its arguments before it changes anything.
 import { AnimationError } from '../../components/error'
-import { Cause, resetRequest } from '../../components/focus'
 import type { CompiledLibrary, Span, State } from '../../components/library'
+import { Cause, resetRequest, type Request } from '../../components/request'
 import type { Store } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import type { Easing, FadeMode, FadeTime, Time } from '../library/definition'
@@ -80,9 +80,14 @@ export function readTime(name: string, time: FadeTime, state: State, room: Span)
   return writeSpan(room, time)
 }
 
-/** Checks the options of a play, puts them into `store.request`, and returns the index of its layer. */
-export function readPlayOptions(store: Store, library: CompiledLibrary, state: State, options?: PlayOptions): number {
-  const request = resetRequest(store.request, Cause.Play)
+/** Checks the options of a play, puts them into `request`, and returns the index of its layer. */
+export function readPlayOptions(
+  request: Request,
+  library: CompiledLibrary,
+  state: State,
+  options?: PlayOptions,
+): number {
+  resetRequest(request, Cause.Play)
   if (options === undefined) return state.layer
   checkOptions(options, PLAY_OPTIONS)
   const { fade, fadeMode, easing, speed, startTime, layer } = options

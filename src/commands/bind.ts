@@ -1,12 +1,11 @@
 import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
-import { appendHops } from '../../components/hops'
 import type { Channel, Parameter } from '../../components/library'
 import { limits } from '../../components/limits'
-import { createParameterColumns, type ParameterColumns } from '../../components/parameters'
-import { enableShares } from '../../components/playback'
+import type { ParameterColumns } from '../../components/parameters'
 import { channelColumns } from '../../components/pose'
-import { intern, type Store } from '../../components/store'
+import { appendStops } from '../../components/stops'
+import { intern, parameterColumns, type Store } from '../../components/store'
 import { enableColumn } from '../../components/table'
 import { hearActions } from '../events/actions'
 import { compiledOf, type Library } from '../library/handles'
@@ -21,38 +20,32 @@ export function bindLibrary(store: Store, source: Library): Binding {
     throw new AnimationError('limit-exceeded', message)
   }
 
-  const { Playback, angles } = store
-  if (library.channels.length > 0 || library.hasSkeleton) enableShares(Playback)
+  const { Playback, Solo, angles } = store
   if (library.hasMixers) enableColumn(Playback, 'boost')
   if (library.states.some(({ keepState }) => keepState)) enableColumn(store.Animator, 'kept')
-  while (angles.length < library.angles) angles.push(new Float64Array(Playback.capacity))
+  while (angles.tree.length < library.angles) {
+    angles.tree.push(new Float64Array(Playback.capacity))
+    angles.solo.push(new Float64Array(Solo.capacity))
+  }
   if (library.cues.some((cue) => cue.actions.length > 0)) hearActions(store)
   store.layered ||= library.layers.length > 1
 
-  const channels = library.channels.map((channel) => bindChannel(store, channel))
   const emitters: number[] = []
   const binding: Binding = {
     index: store.bindings.length,
     library,
     source,
     parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
-    channels,
-    lined: channels.filter((_, i) => !library.channels[i].color),
+    channels: library.channels.map((channel) => bindChannel(store, channel)),
     layerIds: library.layers.map(({ name }) => intern(store, name)),
     emitters,
-    firstHop: store.hops.count,
+    firstStop: store.stops.count,
   }
   bindEmitters(store, binding, emitters)
-  appendHops(store.hops, binding)
+  appendStops(store.stops, binding)
   store.bindings.push(binding)
   store.bindingOf.set(library, binding)
   return binding
-}
-
-export function parameterColumns({ Parameters, Animator }: Store, name: string): ParameterColumns {
-  let columns = Parameters.get(name)
-  if (!columns) Parameters.set(name, (columns = createParameterColumns(name, Animator.capacity)))
-  return columns
 }
 
 function bindParameter(store: Store, { name, smoothTime }: Parameter): ParameterColumns {
@@ -64,8 +57,6 @@ function bindParameter(store: Store, { name, smoothTime }: Parameter): Parameter
 function bindChannel(store: Store, { name, moves }: Channel) {
   const columns = channelColumns(store.PoseTable, name)
   columns.animated = true
-  enableColumn(columns, 'line', 2)
-  enableColumn(store.Animator, 'lineEnd')
   if (moves) enableColumn(columns, 'motion')
   return columns
 }

@@ -1,10 +1,14 @@
 import type { World } from 'bitecs'
+import { AnimatorFlag } from '../../components/animator'
+import { includes } from '../../components/entity-set'
 import { DIRECTIONS, Kind } from '../../components/library'
+import { Flag } from '../../components/playback'
+import type { Playing } from '../../components/playing'
+import { visit, type Entity, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { focusOn, focusOnCommand } from '../../systems/catch-up'
-import { headingOf, noteSide, setHeading } from '../../systems/directions'
-import { nodeOf } from '../../systems/rows'
-import { turnSets } from '../../systems/turn-sets'
+import { readPlaying } from '../../systems/solo/read'
+import { turnSets } from '../../systems/solo/turn'
+import { COS, EIGHTH, enableFacing, headingOf, SIN } from '../../systems/tree/directions'
 import type { Direction } from '../library/definition'
 import { badArgument } from './arguments'
 
@@ -16,7 +20,17 @@ export interface LocalVelocity {
   sideways: number
 }
 
-const EIGHTH = Math.PI / 4
+/** A vector leans to a side once it is nearer to a diagonal than to the vertical. */
+const LEAN = /* @__PURE__ */ Math.tan(EIGHTH / 2)
+/** The leeway of an entity that plays no set. That of any other is at most 2. */
+const NO_SETS = 3
+/** Kept clear of a set's border, and far more than 32 bits lose. */
+const MARGIN = 1e-5
+/** Vectors whose cross product is a smaller share of their dot product point the same way. */
+const PARALLEL = 1e-15
+
+/** A field for each number, since V8 would allocate for a fractional argument. */
+const vector = { x: NaN, y: NaN }
 
 function checkVector(x: number, y: number): void {
   if (!Number.isFinite(x)) throw badArgument('x', x, 'a finite number')
@@ -29,31 +43,90 @@ function checkVector(x: number, y: number): void {
  */
 export function setFacing(world: World, eid: number, x: number, y: number): void {
   const store = animatedStore(world, eid)
-  const { Animator, focus } = store
-  checkVector(x, y)
-  const angle = Math.atan2(y, x) / EIGHTH
-  const heading = angle < 0 ? angle + 8 : angle
-  if ((x === 0 && y === 0) || heading === headingOf(store, eid)) return
+  const { facing, leeway, direction } = store.Animator
+  if (!Number.isFinite(x) || !Number.isFinite(y)) checkVector(x, y)
+  const shown = direction[eid]
+  const room = leeway.length > 0 ? leeway[eid] : 0
+  const along = x * COS[shown] + y * SIN[shown]
+  // The leeway is 1 − cos·|cos| of the widest angle from the direction shown at which nothing turns.
+  if (room > 0 && along * Math.abs(along) > (1 - room) * (x * x + y * y)) {
+    facing[2 * eid] = x
+    facing[2 * eid + 1] = y
+    if (room === NO_SETS || COS[shown] === 0) takeSide(store, eid)
+  } else if (x !== 0 || y !== 0) {
+    vector.x = x
+    vector.y = y
+    turn(store, eid, vector)
+  }
+}
 
+/** The side that an entity's facing vector leans to: 1 for right, −1 for left, or 0. */
+function leanOf({ Animator }: Store, eid: number): number {
+  const x = Animator.facing[2 * eid]
+  return Math.abs(x) > LEAN * Math.abs(Animator.facing[2 * eid + 1]) ? (x > 0 ? 1 : -1) : 0
+}
+
+function takeSide(store: Store, eid: number): void {
+  const lean = leanOf(store, eid)
+  if (lean < 0) store.Animator.flags[eid] |= AnimatorFlag.Leftward
+  else if (lean > 0) store.Animator.flags[eid] &= ~AnimatorFlag.Leftward
+}
+
+/** Has an entity's sets follow a vector, and works out how far the next may be with no turn. */
+function turn(store: Store, eid: number, { x, y }: typeof vector): void {
+  const { Animator } = store
+  if (Animator.facing.length === 0) enableFacing(store)
+  const { facing } = Animator
+  const oldX = facing[2 * eid]
+  const oldY = oldX === 0 && facing[2 * eid + 1] === 0 ? 1 : facing[2 * eid + 1]
+  if (x === oldX && y === oldY) return
+  facing[2 * eid] = x
+  facing[2 * eid + 1] = y
+
+  const entity = visit(store, eid)
   const before = Animator.direction[eid]
-  focusOnCommand(store, eid)
-  focus.value = heading
-  setHeading(store)
-  noteSide(store, Math.round(heading) & 7)
-  turnSets(store)
-  if (Animator.direction[eid] !== before)
-    store.tracer?.command(eid, 'setFacing', undefined, DIRECTIONS[Animator.direction[eid]])
+  if (!(Math.abs(x * oldY - y * oldX) < PARALLEL * (x * oldX + y * oldY))) {
+    takeSide(store, eid)
+    turnSets(entity)
+  }
+  const direction = Animator.direction[eid]
+  if (direction !== before) store.tracer?.command(eid, 'setFacing', undefined, DIRECTIONS[direction])
+  Animator.leeway[eid] = 0
+  // The next step of an entity that has changed would forget it again.
+  if (!includes(store.dirty, eid)) findLeeway(entity)
+}
+
+/** An entity has a leeway if a vector within it would change nothing but the side: all its sets show its direction. */
+function findLeeway(entity: Entity): void {
+  const { store, Animator, eid } = entity
+  const direction = Animator.direction[eid]
+  let reach = -Infinity
+  let leads = false
+  for (let playing = readPlaying(entity); playing; playing = playing.after) {
+    if (playing.node.kind !== Kind.Directional) continue
+    if (directionOf(playing) !== direction) return
+    reach = Math.max(reach, playing.node.state.reach)
+    leads ||= !(playing.flags & Flag.Leaving)
+  }
+  const side = (leads && COS[direction]) || leanOf(store, eid)
+  if (
+    (reach > -Infinity && !leads) ||
+    (side !== 0 && side < 0 !== Boolean(Animator.flags[eid] & AnimatorFlag.Leftward))
+  )
+    return
+  Animator.leeway[eid] = leads ? 1 - reach - MARGIN : NO_SETS
+}
+
+function directionOf({ node, current }: Playing): number {
+  return node.state.children[(current as Playing).node.slot].direction
 }
 
 /** The direction that an entity's directional set shows; while it plays none, the nearest of eight to its facing. */
 export function getFacing(world: World, eid: number): Direction {
   const store = animatedStore(world, eid)
-  const { Animator, Playback, Group } = store
-  focusOn(store, eid)
-  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
-    for (let row = Group.current[layer]; row; row = Group.current[Playback.inner[row]]) {
-      const { parent, slot } = nodeOf(store, row)
-      if (parent?.kind === Kind.Directional) return DIRECTIONS[parent.state.children[slot].direction]
+  for (let root = readPlaying(visit(store, eid)); root; root = root.after) {
+    for (let playing = root.isCurrent && !root.parent ? root : undefined; playing; playing = playing.current) {
+      if (playing.node.kind === Kind.Directional) return DIRECTIONS[directionOf(playing)]
     }
   }
   return DIRECTIONS[Math.round(headingOf(store, eid)) & 7]

@@ -1,60 +1,87 @@
-// Finding the playbacks of the focused entity that a command means.
+// Finding, in a reading of what an entity plays, the states that a command or a getter means.
 import { isMixer, type State } from '../../components/library'
+import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
-import { hostOf, nodeOf } from '../../systems/rows'
+import type { Playing } from '../../components/playing'
+import type { Entity } from '../../components/store'
 
-/** A mixer keeps a playback for each child, but one that it gives no weight has no influence. */
-function hasInfluence(store: Store, row: number): boolean {
-  for (let host = hostOf(store, row); host; row = host, host = hostOf(store, row)) {
-    if (store.Playback.weight[row] === 0 && isMixer(nodeOf(store, host).kind)) return false
+type Found = Playing | undefined
+
+/** A mixer keeps all of its children, but one that it gives no weight has no influence. */
+function hasInfluence(playing: Playing): boolean {
+  for (let child = playing; child.parent; child = child.parent) {
+    if (isMixer(child.parent.node.kind) && child.weight === 0) return false
   }
   return true
 }
 
-/** The first playback of a state that has influence, from `row` on in the entity's list, or 0. */
-function playbackFrom(store: Store, row: number, state: State): number {
-  while (row && !(nodeOf(store, row).state === state && hasInfluence(store, row))) row = store.Playback.after[row]
-  return row
+/** The first copy of a state that has influence, from `playing` on. */
+export function copyOf(playing: Found, state: State): Found {
+  while (playing && !(playing.node.state === state && hasInfluence(playing))) playing = playing.after
+  return playing
 }
 
-export function firstPlayback(store: Store, state: State): number {
-  return playbackFrom(store, store.Animator.first[store.focus.eid], state)
-}
-
-export function nextPlayback(store: Store, row: number): number {
-  return playbackFrom(store, store.Playback.after[row], nodeOf(store, row).state)
-}
-
-/** The playback that stands for a state: the first that is not fading out, or else the newest. 0 without influence. */
-export function mainPlayback(store: Store, state: State): number {
-  let newest = 0
-  for (let row = firstPlayback(store, state); row; row = nextPlayback(store, row)) {
-    if (!isOutgoing(store, row)) return row
-    newest = row
+/** The copy that stands for a state: the first that is not fading out, or else the newest. */
+export function mainCopy(first: Found, state: State): Found {
+  let newest: Found
+  for (let copy = copyOf(first, state); copy; copy = copyOf(copy.after, state)) {
+    if (!isOutgoing(copy)) return copy
+    newest = copy
   }
   return newest
 }
 
-function isOutgoing(store: Store, row: number): boolean {
-  while (row && !(store.Playback.flags[row] & Flag.Outgoing)) row = hostOf(store, row)
-  return row !== 0
+function isOutgoing(playing: Found): boolean {
+  while (playing && !(playing.flags & Flag.Outgoing)) playing = playing.parent
+  return playing !== undefined
 }
 
-/** The playback on a layer that holds this one. */
-export function rootOf(store: Store, row: number): number {
-  while (hostOf(store, row)) row = hostOf(store, row)
-  return row
+/** The newest copy of a state that plays by name on a layer. */
+export function newestOn(first: Found, layer: number, state: State): Found {
+  let newest: Found
+  for (let playing = first; playing; playing = playing.after) {
+    if (playing.node === state.root && playing.layer === layer) newest = playing
+  }
+  return newest
+}
+
+/** A layer's current state. */
+export function currentOn(playing: Found, layer: number): Found {
+  while (playing && (playing.layer !== layer || playing.parent || !playing.isCurrent)) playing = playing.after
+  return playing
+}
+
+/** The state that a layer shows: its current one, or else its heaviest. The reading must have been weighed. */
+export function shownOn(first: Found, layer: number): Found {
+  let heaviest: Found
+  for (let playing = first; playing; playing = playing.after) {
+    if (playing.layer !== layer || playing.parent) continue
+    if (playing.isCurrent) return playing
+    if (!heaviest || playing.weight > heaviest.weight + EPSILON) heaviest = playing
+  }
+  return heaviest
+}
+
+/** The clip whose frame a state shows. */
+export function clipIn(playing: Playing): Playing {
+  while (playing.current) playing = playing.current
+  return playing
+}
+
+/** The state on a layer that holds this one. */
+export function rootOf(playing: Playing): Playing {
+  while (playing.parent) playing = playing.parent
+  return playing
 }
 
 /** Whether some layer remembers a state as the last that ended. */
-export function endedLast({ Animator, Group, focus }: Store, state: State): boolean {
-  let layer = Animator.layers[focus.eid]
+export function endedLast({ Animator, Group, eid }: Entity, state: State): boolean {
+  let layer = Animator.layers[eid]
   while (layer && Group.ended[layer] !== state.index + 1) layer = Group.next[layer]
   return layer !== 0
 }
 
-/** Whether a playback has reached its end, and not only while it was fading out. */
-export function hasFinished({ Playback }: Store, row: number): boolean {
-  return (Playback.flags[row] & (Flag.Ended | Flag.Interrupted)) === Flag.Ended
+/** Whether a state has reached its end, and not only while it was fading out. */
+export function hasFinished({ flags }: Playing): boolean {
+  return (flags & (Flag.Ended | Flag.Interrupted)) === Flag.Ended
 }

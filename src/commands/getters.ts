@@ -1,58 +1,58 @@
 // Reading never changes what happens next, not even by a rounding error.
 import type { World } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
-import type { State } from '../../components/library'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
+import type { Playing } from '../../components/playing'
+import { visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { focusOn } from '../../systems/catch-up'
-import { weighFades, weighLayer } from '../../systems/fades'
-import { readClock } from '../../systems/read'
-import { currentChild as childOf, hostOf, layerRow, nodeOf, reporterOf, shownClip, shownIn } from '../../systems/rows'
+import { readPlaying } from '../../systems/solo/read'
+import { weighLayers } from '../../systems/tree/fades'
+import { layerRow, layerWeight } from '../../systems/tree/layers'
+import { locatePlaying, reporterIn, weighPlaying } from '../../systems/tree/read'
+import { Position } from '../../systems/tree/track'
 import { findLayer, findState, type LayerRef, type StateRef } from '../library/handles'
-import { endedLast, firstPlayback, hasFinished, mainPlayback, nextPlayback } from './find'
+import { clipIn, copyOf, currentOn, endedLast, hasFinished, mainCopy, shownOn } from './find'
 
-function read(world: World, eid: number): Store {
-  const store = animatedStore(world, eid)
-  focusOn(store, eid)
-  return store
+const position = /* @__PURE__ */ new Position()
+
+function entityIn(world: World, eid: number): Entity {
+  return visit(animatedStore(world, eid), eid)
 }
 
-function stateIn(store: Store, state: StateRef): State {
-  return findState(store.focus.library, state)
+function indexOf({ library }: Entity, layer: LayerRef | undefined): number {
+  return layer === undefined ? 0 : findLayer(library, layer).index
 }
 
-function layerIn(store: Store, layer: LayerRef | undefined): number {
-  return layerRow(store, store.focus.eid, layer === undefined ? 0 : findLayer(store.focus.library, layer).index)
-}
-
-function nameOf(store: Store, row: number): string | undefined {
-  return row ? nodeOf(store, row).state.name : undefined
+function copyIn(entity: Entity, state: StateRef): Playing | undefined {
+  return mainCopy(readPlaying(entity), findState(entity.library, state))
 }
 
 /** The state that was last played on a layer, by default the lowest, until it stops. */
 export function currentState(world: World, eid: number, layer?: LayerRef): string | undefined {
-  const store = read(world, eid)
-  return nameOf(store, store.Group.current[layerIn(store, layer)])
+  const entity = entityIn(world, eid)
+  const index = indexOf(entity, layer)
+  const base = index === 0 ? entity.Animator.current[eid] : 0
+  return (base ? entity.library.states[base - 1] : currentOn(readPlaying(entity), index)?.node.state)?.name
 }
 
 /** The clip that a layer shows, down through its sets, mixers, sequences and controllers. */
 export function currentClip(world: World, eid: number, layer?: LayerRef): string | undefined {
-  const store = read(world, eid)
-  weighFades(store)
-  return nameOf(store, shownClip(store, shownIn(store, layerIn(store, layer))))
+  const entity = entityIn(world, eid)
+  const first = readPlaying(entity)
+  weighPlaying(entity, first)
+  const shown = shownOn(first, indexOf(entity, layer))
+  return shown && clipIn(shown).node.state.name
 }
 
 /** The child that a playing controller or sequence is in, that a directional set shows, or that is a mixer's heaviest. */
 export function currentChild(world: World, eid: number, state: StateRef): string | undefined {
-  const store = read(world, eid)
-  return nameOf(store, childOf(store, mainPlayback(store, stateIn(store, state))))
+  return copyIn(entityIn(world, eid), state)?.current?.node.state.name
 }
 
 /** Whether a state, or any, has influence: also while it is paused, finished or fading out. */
 export function isPlaying(world: World, eid: number, state?: StateRef): boolean {
-  const store = read(world, eid)
-  return (state === undefined ? store.Animator.first[eid] : firstPlayback(store, stateIn(store, state))) !== 0
+  const entity = entityIn(world, eid)
+  return state === undefined ? entity.Animator.first[eid] !== 0 : copyIn(entity, state) !== undefined
 }
 
 /**
@@ -60,27 +60,24 @@ export function isPlaying(world: World, eid: number, state?: StateRef): boolean 
  * that ended, so this holds after it has stopped or handed over.
  */
 export function isFinished(world: World, eid: number, state?: StateRef): boolean {
-  const store = read(world, eid)
-  const layer = store.Animator.layers[eid]
-  const one = state === undefined ? undefined : stateIn(store, state)
-  const row = one ? mainPlayback(store, one) : store.Group.current[layer]
-  if (row) return hasFinished(store, reporterOf(store, row))
-  return one ? endedLast(store, one) : store.Group.ended[layer] !== 0
+  const entity = entityIn(world, eid)
+  const playing = state === undefined ? currentOn(readPlaying(entity), 0) : copyIn(entity, state)
+  if (playing) return hasFinished(reporterIn(playing))
+  if (state === undefined) return entity.Group.ended[entity.Animator.layers[eid]] !== 0
+  return endedLast(entity, findState(entity.library, state))
 }
 
 /** Whether the entity, or one playing state, is paused. */
 export function isPaused(world: World, eid: number, state?: StateRef): boolean {
-  const store = read(world, eid)
-  if (state === undefined) return (store.Animator.flags[eid] & AnimatorFlag.Paused) !== 0
-  return (store.Playback.flags[mainPlayback(store, stateIn(store, state))] & Flag.Paused) !== 0
+  const entity = entityIn(world, eid)
+  if (state === undefined) return (entity.Animator.flags[eid] & AnimatorFlag.Paused) !== 0
+  return ((copyIn(entity, state)?.flags ?? 0) & Flag.Paused) !== 0
 }
 
 /** The entity's speed, or one state's own; 0 for a state without influence. */
 export function getSpeed(world: World, eid: number, state?: StateRef): number {
-  const store = read(world, eid)
-  return state === undefined
-    ? store.Animator.speed[eid]
-    : store.Playback.speed[mainPlayback(store, stateIn(store, state))]
+  const entity = entityIn(world, eid)
+  return state === undefined ? entity.Animator.speed[eid] : (copyIn(entity, state)?.speed ?? 0)
 }
 
 /**
@@ -88,30 +85,24 @@ export function getSpeed(world: World, eid: number, state?: StateRef): number {
  * and a controller that of the state that it is in.
  */
 export function getTime(world: World, eid: number, state: StateRef): number {
-  const store = read(world, eid)
-  const row = mainPlayback(store, stateIn(store, state))
-  if (!row) return 0
-  readClock(store, row)
-  return store.focus.time
+  const playing = copyIn(entityIn(world, eid), state)
+  return playing ? locatePlaying(playing, position).time : 0
 }
 
 /** A state's weight in its layer, through its parents and summed over its copies, before any scaling to a total of 1. */
 export function getWeight(world: World, eid: number, state: StateRef): number {
-  const store = read(world, eid)
+  const entity = entityIn(world, eid)
+  const found = findState(entity.library, state)
+  const first = readPlaying(entity)
   let total = 0
-  weighFades(store)
-  for (let row = firstPlayback(store, stateIn(store, state)); row; row = nextPlayback(store, row)) {
-    let weight = 1
-    for (let above = row; above; above = hostOf(store, above)) weight *= store.Playback.weight[above]
-    total += weight
-  }
+  weighPlaying(entity, first)
+  for (let copy = copyOf(first, found); copy; copy = copyOf(copy.after, found)) total += copy.total
   return total
 }
 
 /** A layer's weight: the factor from `setLayerWeight`, times its own fade in or out. An empty layer has no fade. */
 export function getLayerWeight(world: World, eid: number, layer: LayerRef): number {
-  const store = read(world, eid)
-  weighFades(store)
-  weighLayer(store, layerIn(store, layer))
-  return store.focus.value
+  const entity = entityIn(world, eid)
+  weighLayers(entity)
+  return layerWeight(entity, layerRow(entity.store, eid, findLayer(entity.library, layer).index))
 }

@@ -1,7 +1,7 @@
 import type { World } from 'bitecs'
+import { visit } from '../../components/store'
 import { enableColumn } from '../../components/table'
 import { animatedStore } from '../../components/world'
-import { focusOn } from '../../systems/catch-up'
 import type { ParameterType } from '../library/definition'
 import { findParameter, type ParameterHandle, type ParameterRef } from '../library/handles'
 import { libraryIn } from './arguments'
@@ -28,9 +28,7 @@ export function lockParameter<Type extends ParameterType>(
   enableColumn(columns, 'locked')
   if (!columns.locked[eid]) store.tracer?.command(eid, 'lockParameter', found.name)
   columns.locked[eid] = 1
-  focusOn(store, eid)
-  store.focus.value = Number(value ?? columns.value[eid])
-  writeParameter(store, found, true)
+  writeParameter(visit(store, eid), found, Number(value ?? columns.value[eid]), true)
 }
 
 /** Gives a parameter back to game code. It keeps its value until the next write. Harmless if it is not locked. */

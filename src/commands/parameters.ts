@@ -2,17 +2,15 @@ import type { World } from 'bitecs'
 import { include } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
 import { ValueType, type Parameter } from '../../components/library'
-import type { Store } from '../../components/store'
+import { parameterColumns, visit, type Entity } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
-import { pointAt } from '../../systems/catch-up'
-import { assignParameter } from '../../systems/parameters'
+import { assignParameter } from '../../systems/tree/parameters'
 import { expectedValue } from '../library/compile'
 import type { ParameterType } from '../library/definition'
 import { findParameter, nameIn, ownerOf, type ParameterHandle, type ParameterRef } from '../library/handles'
 import { PARAMETER_TYPES } from '../library/schema'
-import { checkOptions, libraryIn } from './arguments'
-import { parameterColumns } from './bind'
+import { checkOptions } from './arguments'
 
 /** The values of a type of parameter. */
 export type ParameterValue<Type extends ParameterType = ParameterType> = Type extends 'float' | 'int' ? number : boolean
@@ -48,31 +46,39 @@ export function setParameter<Type extends ParameterType>(
   options?: SetParameterOptions,
 ): void {
   const store = animatedStore(world, eid)
-  const found = findParameter(libraryIn(store, eid), parameter)
-  checkValue(found, value)
-  checkOptions(options, SET_OPTIONS)
-  pointAt(store, eid)
-  const { locked } = store.focus.binding.parameters[found.index]
-  store.focus.value = Number(value)
-  if (locked.length > 0 && locked[eid]) store.tracer?.parameter(eid, found, 'refused', Number(value))
-  else writeParameter(store, found, options?.immediate === true)
+  const { library, parameters } = store.bindings[store.Animator.library[eid]]
+  const found = findParameter(library, parameter)
+  const columns = parameters[found.index]
+  const held = columns.target[eid]
+  // What it holds has passed the checks, unless the game writes to the column.
+  const same = found.type >= ValueType.Bool ? value === (held !== 0) : value === held
+  if (same && options === undefined && !columns.driven && columns.locked.length === 0) return
+  changeParameter(visit(store, eid), found, value, options)
 }
 
-/** Aims a parameter of the focused entity at `focus.value`. */
-export function writeParameter(store: Store, parameter: Parameter, immediate: boolean): void {
-  const { focus } = store
-  const { eid } = focus
-  const { target, velocity } = focus.binding.parameters[parameter.index]
-  if (target[eid] !== focus.value) {
-    store.tracer?.command(eid, 'setParameter', parameter.name, toValue(parameter, focus.value))
+function changeParameter(entity: Entity, parameter: Parameter, value: unknown, options?: SetParameterOptions): void {
+  const { locked } = entity.binding.parameters[parameter.index]
+  checkValue(parameter, value)
+  checkOptions(options, SET_OPTIONS)
+  if (locked.length > 0 && locked[entity.eid])
+    entity.store.tracer?.parameter(entity.eid, parameter, 'refused', Number(value))
+  else writeParameter(entity, parameter, Number(value), options?.immediate === true)
+}
+
+/** Aims a parameter at a value. */
+export function writeParameter(entity: Entity, parameter: Parameter, value: number, immediate: boolean): void {
+  const { store, eid } = entity
+  const { target, velocity } = entity.binding.parameters[parameter.index]
+  if (target[eid] !== value) {
+    store.tracer?.command(eid, 'setParameter', parameter.name, toValue(parameter, value))
     include(store.steered, eid)
   }
-  target[eid] = focus.value
+  target[eid] = value
   if (parameter.smoothTime > 0) {
     if (!immediate) return
     velocity[eid] = 0
   }
-  assignParameter(store, parameter)
+  assignParameter(entity, parameter, value)
 }
 
 /** A parameter's present value; for a smoothed one, how far it has come. */

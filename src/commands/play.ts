@@ -3,24 +3,21 @@ import { AnimationError } from '../../components/error'
 import { Mode, type State } from '../../components/library'
 import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
+import { visit, type Entity, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { catchUp, focusOn, focusOnCommand, openEntity } from '../../systems/catch-up'
-import { hastenFade } from '../../systems/choose-fade'
-import { cut } from '../../systems/cut'
-import { dropUnheard, startsUnheard } from '../../systems/drop-events'
-import { firstGhost } from '../../systems/ghosts'
-import { leadsOther } from '../../systems/lead'
-import { interrupt } from '../../systems/lifecycle'
-import { prefetchFocused } from '../../systems/prefetch'
-import { dequeue, enqueue, startQueued } from '../../systems/queue'
-import { refresh } from '../../systems/refresh'
-import { layerRow, newestCopy } from '../../systems/rows'
-import { sleepEarly } from '../../systems/sleep'
-import { switchState } from '../../systems/switch-state'
-import { openLayer } from '../../systems/tree'
+import { toSolo } from '../../systems/solo/forms'
+import { startQueuedRow } from '../../systems/solo/hand-over'
+import { readPlaying, steadyState } from '../../systems/solo/read'
+import { openEntity, wake } from '../../systems/solo/open'
+import { changeState } from '../../systems/solo/switch-state'
+import { busyLayers } from '../../systems/tree/fades'
+import { layerRow, openLayer } from '../../systems/tree/layers'
+import { dequeue, enqueue } from '../../systems/tree/queue'
+import { modeOf, nextSerial } from '../../systems/tree/start'
 import { findState, type StateRef } from '../library/handles'
+import { adjustCurrent, takeBack } from './adjust'
 import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
+import { currentOn, newestOn } from './find'
 
 /**
  * Makes a state the current one of its layer, and fades the others out. Playing the current state again does nothing,
@@ -28,7 +25,13 @@ import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
  */
 export function play(world: World, eid: number, state: StateRef, options?: PlayOptions): void {
   const store = animatedStore(world, eid)
-  playState(store, eid, findState(libraryIn(store, eid), state), options)
+  const library = libraryIn(store, eid)
+  const index = store.Animator.current[eid]
+  const current = index > 0 ? library.states[index - 1] : undefined
+  const found = current !== undefined && current.name === state ? current : findState(library, state)
+  const isPlain = found.layer === 0 && found.startTime === undefined && found.fadeMode !== Mode.FromStart
+  if (found === current && isPlain && options === undefined && !store.delivering) return
+  playState(store, eid, found, options)
 }
 
 /** As `play`, but for a name that the entity's library lacks it returns `false` and does not throw. */
@@ -40,63 +43,30 @@ export function tryPlay(world: World, eid: number, state: StateRef, options?: Pl
 }
 
 export function playState(store: Store, eid: number, state: State, options?: PlayOptions): void {
-  const { Playback, request } = store
-  const index = readPlayOptions(store, libraryIn(store, eid), state, options)
-  const restarts = (request.startTime ?? state.startTime) || (request.fadeMode ?? state.fadeMode) === Mode.FromStart
-  const switches = restarts || (index === 0 && leadsOther(store, eid, state))
-  const current = switches ? 0 : currentCopy(store, layerRow(store, eid, index), state)
-  if (current && !(Playback.flags[current] & Flag.Outgoing)) {
-    if (store.delivering) replaceUnheard(store, eid, current)
-    return adjustCurrent(store, eid, current)
-  }
+  const { request, Group } = store
+  const entity = visit(store, eid)
+  const index = readPlayOptions(request, entity.library, state, options)
+  const restarts = (request.startTime ?? state.startTime) !== undefined || modeOf(request, state) === Mode.FromStart
+  if (!restarts && isCurrent(entity, index, state)) return adjustCurrent(entity, index, request)
 
-  focusOnCommand(store, eid)
   store.tracer?.command(eid, 'play', state.name, options)
-  // A listener's command may have events to take back.
-  if (index === 0 && !store.delivering && cut(store, state.root)) return
-  prefetchFocused(store)
-  catchUp(store)
-  const layer = openLayer(store, index)
-  if (store.delivering) {
-    const resumed = restarts ? 0 : newestCopy(store, layer, state.root)
-    const playsOn = resumed && !(Playback.flags[resumed] & (Flag.Quiet | Flag.Ended))
-    dropUnheard(store, index, undefined, playsOn ? Playback.serial[resumed] : -1)
-  }
-  if (!currentCopy(store, layer, state)) dequeue(store, layer)
-  switchState(store, layer, state.root)
-  sleepEarly(store)
+  openEntity(entity)
+  const layer = index > 0 ? openLayer(entity, index) : store.Animator.layers[eid]
+  if (store.delivering) takeBack(entity, index, restarts ? -1 : resumedPlay(entity, index, state))
+  if (busyLayers(entity) && Group.queue[layer] && currentOn(readPlaying(entity), index)?.node !== state.root)
+    dequeue(entity, layer)
+  changeState(entity, index, state.root, request)
+  toSolo(entity)
 }
 
-/** A layer's current playback if that is of this state, or else 0. */
-function currentCopy({ Group, Playback }: Store, layer: number, state: State): number {
-  const current = Group.current[layer]
-  return current && Playback.node[current] === state.root.index ? current : 0
+function isCurrent(entity: Entity, index: number, state: State): boolean {
+  return index === 0 ? entity.Animator.current[entity.eid] === state.index + 1 : steadyState(entity, index) === state
 }
 
-/** A listener that plays what a hand-over starts later in this update has replaced the state that it knows of. */
-function replaceUnheard(store: Store, eid: number, current: number): void {
-  const { Playback, Group } = store
-  const layer = Playback.group[current]
-  focusOn(store, eid)
-  if (!startsUnheard(store, Playback.serial[current])) return
-  openEntity(store, eid)
-  dropUnheard(store, Group.layer[layer], undefined, Playback.serial[current])
-  for (let row = Group.first[layer]; row; row = Playback.next[row]) {
-    if (row !== current && Playback.flags[row] & Flag.Outgoing) interrupt(store, row)
-  }
-  refresh(store)
-}
-
-/** Applies the options of a play to the state that is current already. */
-function adjustCurrent(store: Store, eid: number, row: number): void {
-  const { Playback, request } = store
-  const fading = Playback.fade[row] || store.Group.presence[Playback.group[row]] || firstGhost(store, eid)
-  const changesSpeed = !Number.isNaN(request.speed) && request.speed !== Playback.speed[row]
-  if (!changesSpeed && !(fading && request.fade)) return
-  openEntity(store, eid)
-  if (changesSpeed) Playback.speed[row] = request.speed
-  if (fading && request.fade) hastenFade(store, row, request.fade)
-  refresh(store)
+/** The number of the play that goes on when a state that is still heard while it fades out is played again, or −1. */
+function resumedPlay(entity: Entity, index: number, state: State): number {
+  const copy = newestOn(readPlaying(entity), index, state)
+  return copy && !(copy.flags & (Flag.Quiet | Flag.Ended)) ? copy.serial : -1
 }
 
 /**
@@ -105,20 +75,22 @@ function adjustCurrent(store: Store, eid: number, row: number): void {
  */
 export function queue(world: World, eid: number, state: StateRef, options?: PlayOptions): void {
   const store = animatedStore(world, eid)
-  const { Playback, Group, Queued } = store
-  const library = libraryIn(store, eid)
-  const queued = findState(library, state)
-  const index = readPlayOptions(store, library, queued, options)
+  const { Group, Queued, request } = store
+  const entity = visit(store, eid)
+  const queued = findState(entity.library, state)
+  const index = readPlayOptions(request, entity.library, queued, options)
   let length = 0
   for (let row = Group.queue[layerRow(store, eid, index)]; row; row = Queued.next[row]) length++
   if (length >= limits.queue) {
     throw new AnimationError('limit-exceeded', `Entity ${eid} has reached the limit "queue" of ${limits.queue} states.`)
   }
 
-  openEntity(store, eid)
   store.tracer?.command(eid, 'queue', queued.name, options)
-  const layer = openLayer(store, index)
-  const current = Group.current[layer]
-  enqueue(store, layer, queued)
-  if (length === 0 && (!current || Playback.flags[current] & (Flag.Ended | Flag.Outgoing))) startQueued(store, layer)
+  wake(entity)
+  const layer = openLayer(entity, index)
+  const current = currentOn(readPlaying(entity), index)
+  request.serial = nextSerial(entity)
+  enqueue(entity, layer, queued, request)
+  if (length === 0 && (!current || current.flags & (Flag.Ended | Flag.Outgoing))) startQueuedRow(entity, index)
+  toSolo(entity)
 }

@@ -5,7 +5,7 @@ import type { PoseComponent } from '../../components/pose'
 import { extension, reserveEntities, Store } from '../../components/store'
 import { reservePool, STRIDE } from '../../components/table'
 import { isIntact, STORE, type HostWorld } from '../../components/world'
-import { releaseEntity } from '../../systems/clear-entity'
+import { releaseEntity } from '../../systems/solo/clear'
 import { createEventQueue } from '../events/event-queue'
 import { badArgument, checkFunction, checkOptions } from './arguments'
 
@@ -51,7 +51,6 @@ export function setupAnimation(world: World, options?: SetupOptions): AnimationC
   if (onError) store.onError = onError
   const rows = Math.ceil((capacity + 1) / 32) * 32
   reserveEntities(store, rows)
-  reservePool(store.playbacks, rows * STRIDE)
   reservePool(store.groups, rows * STRIDE)
   return extension(store, componentsOf)
 }

@@ -2,24 +2,28 @@ import type { World } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import { Kind, type Node, type State } from '../../components/library'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
+import type { Playing } from '../../components/playing'
+import { visit, type Entity } from '../../components/store'
 import { show } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
-import { focusOn, openEntity } from '../../systems/catch-up'
-import { firstLeg } from '../../systems/routes'
-import { currentChild, nodeOf } from '../../systems/rows'
-import { childTowards, setGoal } from '../../systems/transitions'
+import { readPlaying } from '../../systems/solo/read'
+import { openTree } from '../../systems/solo/open'
+import { firstLeg } from '../../systems/tree/routes'
+import { nodeOf } from '../../systems/tree/rows'
+import { childTowards, setGoal } from '../../systems/tree/transitions'
 import { findState, type StateRef } from '../library/handles'
-import { libraryIn } from './arguments'
 
 /** Lets the endless loop in each playing sequence finish its cycle and move on. A loop not yet reached plays once. */
 export function release(world: World, eid: number): void {
-  const store = animatedStore(world, eid)
-  const { Playback } = store
-  openEntity(store, eid)
-  store.tracer?.command(eid, 'release', undefined)
-  for (let row = store.Animator.first[eid]; row; row = Playback.after[row]) {
-    if (nodeOf(store, row).kind === Kind.Sequence) Playback.flags[row] |= Flag.Released
+  const entity = visit(animatedStore(world, eid), eid)
+  const { Playback } = entity
+  entity.store.tracer?.command(eid, 'release', undefined)
+  let held = readPlaying(entity)
+  while (held && (held.node.kind !== Kind.Sequence || held.flags & Flag.Released)) held = held.after
+  if (!held) return
+  openTree(entity)
+  for (let row = entity.Animator.first[eid]; row; row = Playback.after[row]) {
+    if (nodeOf(entity, row).kind === Kind.Sequence) Playback.flags[row] |= Flag.Released
   }
 }
 
@@ -32,9 +36,8 @@ function nodeUnder(node: Node, state: State): Node | undefined {
   return undefined
 }
 
-function canReach(store: Store, row: number, goal: Node): boolean {
-  const node = nodeOf(store, row)
-  const { slot } = nodeOf(store, currentChild(store, row))
+function canReach({ node, current }: Playing, goal: Node): boolean {
+  const { slot } = (current as Playing).node
   const target = childTowards(node, goal)
   return target !== undefined && (target.slot === slot || firstLeg(node.state, slot, target.slot) !== undefined)
 }
@@ -44,22 +47,26 @@ function canReach(store: Store, row: number, goal: Node): boolean {
  * times and fades are waited for. A transition from `'*'` whose conditions hold ends the journey.
  */
 export function travel(world: World, eid: number, state: StateRef): void {
-  const store = animatedStore(world, eid)
-  const { Playback } = store
-  const target = findState(libraryIn(store, eid), state)
-  focusOn(store, eid)
-  let cause = `Entity ${eid} plays no controller that has the state ${show(target.name)}.`
-  for (let row = store.Animator.first[eid]; row; row = Playback.after[row]) {
-    const node = nodeOf(store, row)
-    const goal = node.kind === Kind.Controller && !(Playback.flags[row] & Flag.Leaving) && nodeUnder(node, target)
-    if (!goal) continue
-    if (canReach(store, row, goal)) {
-      openEntity(store, eid)
-      store.tracer?.command(eid, 'travel', target.name)
-      return setGoal(store, row, goal.index + 1)
-    }
-    const from = nodeOf(store, currentChild(store, row)).state.name
-    cause = `No transitions of ${show(node.state.name)} lead from ${show(from)} to ${show(target.name)}.`
+  const entity = visit(animatedStore(world, eid), eid)
+  const target = findState(entity.library, state)
+  findTraveller(entity, target)
+  entity.store.tracer?.command(eid, 'travel', target.name)
+  openTree(entity)
+  const { controller, goal } = findTraveller(entity, target)
+  setGoal(entity, controller.row, goal)
+}
+
+/** The first playing controller with a way to a state, and that state's node in it. Throws if there is none. */
+function findTraveller(entity: Entity, target: State): { controller: Playing; goal: Node } {
+  let stuck: Playing | undefined
+  for (let controller = readPlaying(entity); controller; controller = controller.after) {
+    const { node, flags } = controller
+    const goal = node.kind === Kind.Controller && !(flags & Flag.Leaving) && nodeUnder(node, target)
+    if (goal && canReach(controller, goal)) return { controller, goal }
+    if (goal) stuck = controller
   }
+  const cause = stuck
+    ? `No transitions of ${show(stuck.node.state.name)} lead from ${show(stuck.current?.node.state.name)} to ${show(target.name)}.`
+    : `Entity ${entity.eid} plays no controller that has the state ${show(target.name)}.`
   throw new AnimationError('invalid-argument', cause)
 }

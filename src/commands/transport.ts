@@ -2,19 +2,26 @@ import type { World } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
 import type { State } from '../../components/library'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
+import { isTree, visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { focusOn, openEntity } from '../../systems/catch-up'
-import { dropUnheard, startsUnheard } from '../../systems/drop-events'
-import { stopGroup, stopPlayback } from '../../systems/lifecycle'
-import { dequeue } from '../../systems/queue'
-import { refresh } from '../../systems/refresh'
-import { layerRow, nodeOf } from '../../systems/rows'
-import { rewindPlayback, Seek, seekTo } from '../../systems/seek'
+import { startsUnheard, unheardTypes } from '../../systems/events/fired'
+import { toSolo, toTree } from '../../systems/solo/forms'
+import { readPlaying } from '../../systems/solo/read'
+import { openEntity, openTree, wake } from '../../systems/solo/open'
+import { wakeRows } from '../../systems/solo/sleep'
+import { setRowSpeeds, setSoloSpeed } from '../../systems/solo/speed'
+import { busyLayers } from '../../systems/tree/fades'
+import { layerRow } from '../../systems/tree/layers'
+import { stopGroup, stopPlayback } from '../../systems/tree/lifecycle'
+import { dequeue } from '../../systems/tree/queue'
+import { refresh } from '../../systems/tree/refresh'
+import { rewindPlayback } from '../../systems/tree/rewind'
+import { Seek, seekTo } from '../../systems/tree/seek'
+import { dropUnheard } from '../../systems/tree/unheard'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
-import { checkOptions, checkSpeed, libraryIn, readTime } from './arguments'
-import { firstPlayback, mainPlayback, nextPlayback, rootOf } from './find'
+import { checkOptions, checkSpeed, readTime } from './arguments'
+import { copyOf, mainCopy, rootOf } from './find'
 
 /** How `seek` moves. */
 export interface SeekOptions {
@@ -24,8 +31,8 @@ export interface SeekOptions {
 
 const SEEK_OPTIONS = ['events']
 
-function stateOrAll(store: Store, eid: number, state: StateRef | undefined): State | undefined {
-  return state === undefined ? undefined : findState(libraryIn(store, eid), state)
+function stateOrAll({ library }: Entity, state: StateRef | undefined): State | undefined {
+  return state === undefined ? undefined : findState(library, state)
 }
 
 /**
@@ -33,93 +40,117 @@ function stateOrAll(store: Store, eid: number, state: StateRef | undefined): Sta
  * their defaults. Naming a child stops the state that holds it.
  */
 export function stop(world: World, eid: number, state?: StateRef): void {
-  const store = animatedStore(world, eid)
-  const { Playback, Group } = store
-  const stopped = stateOrAll(store, eid, state)
-  store.tracer?.command(eid, 'stop', stopped?.name)
-  if (!stopped) return stopAll(store, eid)
+  const entity = visit(animatedStore(world, eid), eid)
+  const stopped = stateOrAll(entity, state)
+  entity.store.tracer?.command(eid, 'stop', stopped?.name)
+  if (stopped) stopState(entity, stopped)
+  else stopAll(entity)
+}
 
-  openEntity(store, eid)
-  const index = dropUnheard(store, -1, stopped, -1)
+function stopState(entity: Entity, state: State): void {
+  const { store, Animator, Playback, Group, eid } = entity
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
+    if (!Group.queue[layer]) continue
+    wake(entity)
+    dequeue(entity, layer, state)
+  }
+  if (!unheardTypes(store, eid) && !copyOf(readPlaying(entity), state)) return
+
+  openTree(entity)
+  const index = dropUnheard(entity, -1, state, -1)
   // For a listener the state has not ended, so whatever followed it later in this update must not play.
   const followed = index < 0 ? 0 : layerRow(store, eid, index)
-  if (followed && startsUnheard(store, Playback.serial[Group.current[followed]])) stopLayer(store, followed)
-  for (let layer = store.Animator.layers[eid]; layer; layer = Group.next[layer]) dequeue(store, layer, stopped)
-  for (let row = firstPlayback(store, stopped); row; row = firstPlayback(store, stopped)) {
-    const root = rootOf(store, row)
-    dropUnheard(store, Group.layer[Playback.group[root]], nodeOf(store, root).state, -1)
-    dequeue(store, Playback.group[root])
-    stopPlayback(store, root)
-    refresh(store)
+  if (followed && startsUnheard(store, eid, Playback.serial[Group.current[followed]])) stopLayer(entity, followed)
+  for (let copy; (copy = copyOf(readPlaying(entity), state));) {
+    const { row, layer, node } = rootOf(copy)
+    dropUnheard(entity, layer, node.state, -1)
+    dequeue(entity, Playback.group[row])
+    stopPlayback(entity, row)
+    refresh(entity)
   }
+  toSolo(entity)
 }
 
-export function stopAll(store: Store, eid: number): void {
-  openEntity(store, eid)
-  for (let layer = store.Animator.layers[eid]; layer; layer = store.Group.next[layer]) stopLayer(store, layer)
+export function stopAll(entity: Entity): void {
+  const { store, Animator, Group, eid } = entity
+  if (!unheardTypes(store, eid) && !Animator.first[eid] && !busyLayers(entity)) return
+  openTree(entity)
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) stopLayer(entity, layer)
+  toSolo(entity)
 }
 
-function stopLayer(store: Store, layer: number): void {
-  dropUnheard(store, store.Group.layer[layer], undefined, -1)
-  dequeue(store, layer)
-  stopGroup(store, layer)
-  refresh(store)
+function stopLayer(entity: Entity, layer: number): void {
+  dropUnheard(entity, entity.Group.layer[layer], undefined, -1)
+  dequeue(entity, layer)
+  stopGroup(entity, layer)
+  refresh(entity)
 }
 
 /** Returns one state, or all that are not fading out, to the start. They keep playing. */
 export function rewind(world: World, eid: number, state?: StateRef): void {
-  const store = animatedStore(world, eid)
-  const { Playback, Group } = store
-  const rewound = stateOrAll(store, eid, state)
-  openEntity(store, eid)
-  store.tracer?.command(eid, 'rewind', rewound?.name)
-  const main = rewound && mainPlayback(store, rewound)
-  if (main) rewindPlayback(store, main)
-  for (let layer = rewound ? 0 : store.Animator.layers[eid]; layer; layer = Group.next[layer]) {
+  const entity = visit(animatedStore(world, eid), eid)
+  const { Playback, Group } = entity
+  const rewound = stateOrAll(entity, state)
+  entity.store.tracer?.command(eid, 'rewind', rewound?.name)
+  openTree(entity)
+  const main = rewound && mainCopy(readPlaying(entity), rewound)
+  if (main) rewindPlayback(entity, main.row)
+  for (let layer = rewound ? 0 : entity.Animator.layers[eid]; layer; layer = Group.next[layer]) {
     for (let row = Group.first[layer]; row; row = Playback.next[row]) {
-      if (!(Playback.flags[row] & Flag.Outgoing)) rewindPlayback(store, row)
+      if (!(Playback.flags[row] & Flag.Outgoing)) rewindPlayback(entity, row)
     }
   }
-  refresh(store)
+  refresh(entity)
+  toSolo(entity)
 }
 
 /** Moves a playing state's clock. It fires nothing, unless asked, but closes the windows that it leaves. */
 export function seek(world: World, eid: number, state: StateRef, time: Time, options?: SeekOptions): void {
-  const store = animatedStore(world, eid)
-  const sought = findState(libraryIn(store, eid), state)
+  const entity = visit(animatedStore(world, eid), eid)
+  const { store } = entity
+  const sought = findState(entity.library, state)
   const span = readTime('time', time, sought, store.request.startRoom)
   checkOptions(options, SEEK_OPTIONS)
-  focusOn(store, eid)
-  const row = mainPlayback(store, sought)
-  if (!row) return
+  if (!copyOf(readPlaying(entity), sought)) return
 
-  openEntity(store, eid)
   store.tracer?.command(eid, 'seek', sought.name, time)
-  seekTo(store, row, span, options?.events ? Seek.Loud : Seek.Silent)
-  refresh(store)
+  openTree(entity)
+  const main = mainCopy(readPlaying(entity), sought)
+  if (main) seekTo(entity, main.row, span, options?.events ? Seek.Loud : Seek.Silent)
+  refresh(entity)
+  toSolo(entity)
 }
 
 /** Freezes the entity's clocks and fades, or the clock of one state. */
 export function pause(world: World, eid: number, state?: StateRef): void {
-  setPaused(animatedStore(world, eid), eid, state, true)
+  setPaused(visit(animatedStore(world, eid), eid), state, true)
 }
 
 /** Undoes `pause`, for the entity or for one state. */
 export function resume(world: World, eid: number, state?: StateRef): void {
-  setPaused(animatedStore(world, eid), eid, state, false)
+  setPaused(visit(animatedStore(world, eid), eid), state, false)
 }
 
-function setPaused(store: Store, eid: number, state: StateRef | undefined, paused: boolean): void {
-  const { Animator, Playback } = store
-  const one = stateOrAll(store, eid, state)
+function setPaused(entity: Entity, state: StateRef | undefined, paused: boolean): void {
+  const { store, Animator, Playback, eid } = entity
+  const one = stateOrAll(entity, state)
   if (!one && paused === Boolean(Animator.flags[eid] & AnimatorFlag.Paused)) return
-  openEntity(store, eid)
   store.tracer?.command(eid, paused ? 'pause' : 'resume', one?.name)
-  if (!one) Animator.flags[eid] ^= AnimatorFlag.Paused
-  for (let row = one ? firstPlayback(store, one) : 0; row; row = nextPlayback(store, row)) {
-    Playback.flags[row] = paused ? Playback.flags[row] | Flag.Paused : Playback.flags[row] & ~Flag.Paused
+  if (!one) {
+    openTree(entity)
+    Animator.flags[eid] ^= AnimatorFlag.Paused
+    return void toSolo(entity)
   }
-  refresh(store)
+
+  let copy = copyOf(readPlaying(entity), one)
+  while (copy && paused === Boolean(copy.flags & Flag.Paused)) copy = copyOf(copy.after, one)
+  if (!copy) return
+  openTree(entity)
+  for (copy = copyOf(readPlaying(entity), one); copy; copy = copyOf(copy.after, one)) {
+    Playback.flags[copy.row] = paused ? copy.flags | Flag.Paused : copy.flags & ~Flag.Paused
+  }
+  refresh(entity)
+  toSolo(entity)
 }
 
 /**
@@ -128,17 +159,36 @@ function setPaused(store: Store, eid: number, state: StateRef | undefined, pause
  */
 export function setSpeed(world: World, eid: number, speed: number, state?: StateRef): void {
   const store = animatedStore(world, eid)
-  const { Animator, Playback } = store
+  const { Animator } = store
   checkSpeed(speed)
-  const one = stateOrAll(store, eid, state)
-  if (!one && speed === Animator.speed[eid]) return
-  openEntity(store, eid)
+  if (state === undefined && speed === Animator.speed[eid]) return
+  const entity = visit(store, eid)
+  const one = stateOrAll(entity, state)
   store.tracer?.command(eid, 'setSpeed', one?.name, speed)
-  if (!one) {
-    Animator.speed[eid] = speed
-    if (speed < 0) Animator.flags[eid] |= AnimatorFlag.Backward
-    if (speed > 0) Animator.flags[eid] &= ~AnimatorFlag.Backward
+  if (one) return setStateSpeed(entity, one, speed)
+
+  // No frame changes, so the pose needs no look.
+  if (!isTree(entity) && Animator.wait[eid] < Infinity) wakeRows(entity)
+  if (!isTree(entity) && setSoloSpeed(entity, speed)) return
+  openTree(entity)
+  Animator.speed[eid] = speed
+  if (speed < 0) Animator.flags[eid] |= AnimatorFlag.Backward
+  if (speed > 0) Animator.flags[eid] &= ~AnimatorFlag.Backward
+  refresh(entity)
+  toSolo(entity)
+}
+
+function setStateSpeed(entity: Entity, state: State, speed: number): void {
+  let copy = copyOf(readPlaying(entity), state)
+  for (; copy; copy = copyOf(copy.after, state)) {
+    if (Object.is(copy.speed, speed)) continue
+    openEntity(entity)
+    if (copy.parent || isTree(entity) || !setRowSpeeds(entity, copy.serial, speed)) break
   }
-  for (let row = one ? firstPlayback(store, one) : 0; row; row = nextPlayback(store, row)) Playback.speed[row] = speed
-  refresh(store)
+  if (!copy) return
+  toTree(entity)
+  for (copy = copyOf(readPlaying(entity), state); copy; copy = copyOf(copy.after, state))
+    entity.Playback.speed[copy.row] = speed
+  refresh(entity)
+  toSolo(entity)
 }

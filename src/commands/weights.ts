@@ -1,35 +1,38 @@
 import type { World } from 'bitecs'
-import { Cause, resetRequest } from '../../components/focus'
 import type { State } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
+import type { Playing } from '../../components/playing'
+import { Cause, resetRequest } from '../../components/request'
+import { visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { openEntity } from '../../systems/catch-up'
-import { measureFade } from '../../systems/choose-fade'
-import { dropUnheard } from '../../systems/drop-events'
-import { fadeLayer, fadePlayback, weighFades } from '../../systems/fades'
-import { interrupt, stopPlayback } from '../../systems/lifecycle'
-import { refresh } from '../../systems/refresh'
-import { newestCopy } from '../../systems/rows'
-import { addPlayback, revive } from '../../systems/switch-state'
-import { openLayer } from '../../systems/tree'
+import { toSolo } from '../../systems/solo/forms'
+import { readPlaying } from '../../systems/solo/read'
+import { openTree, wake } from '../../systems/solo/open'
+import { fadeSeconds } from '../../systems/tree/ends'
+import { fadeLayer, fadeRow, timeToFade, weighLayers, weighTree, type Timing } from '../../systems/tree/fades'
+import { layerRow, openLayer } from '../../systems/tree/layers'
+import { interrupt, stopPlayback } from '../../systems/tree/lifecycle'
+import { refresh } from '../../systems/tree/refresh'
+import { addPlayback, revive } from '../../systems/tree/switch-state'
+import { dropUnheard } from '../../systems/tree/unheard'
 import type { FadeTime } from '../library/definition'
 import { findLayer, findState, type LayerRef, type StateRef } from '../library/handles'
-import { checkAmount, libraryIn, readTime } from './arguments'
+import { checkAmount, readTime } from './arguments'
 
-/** Whether a running fade gets to `focus.target` within `focus.duration`, so that a call on every tick leaves it be. */
-function isOnItsWay({ Fade, focus }: Store, fade: number): boolean {
-  const left = (1 - Fade.progress[fade]) / Fade.rate[fade]
-  return fade !== 0 && Fade.target[fade] === focus.target && left <= focus.duration + EPSILON
+/** Whether a running fade gets to a target within some seconds, so that a call on every tick leaves it be. */
+function isOnItsWay(entity: Entity, fade: number, target: number, seconds: number): boolean {
+  return (
+    fade !== 0 && entity.Fade.target[fade] === target && timeToFade(entity, fade) - entity.ahead <= seconds + EPSILON
+  )
 }
 
-/** The newest playback of a state on any layer, preferring the state's own, or 0. */
-function blendedPlayback(store: Store, state: State): number {
-  let found = 0
-  for (let layer = store.Animator.layers[store.focus.eid]; layer; layer = store.Group.next[layer]) {
-    const row = newestCopy(store, layer, state.root)
-    if (row && (!found || store.Group.layer[layer] === state.layer)) found = row
+/** The newest copy of a state that plays by name: on the state's own layer, or else on the lowest. */
+function blendedCopy(entity: Entity, state: State): Playing | undefined {
+  let found: Playing | undefined
+  for (let playing = readPlaying(entity); playing; playing = playing.after) {
+    if (playing.node !== state.root) continue
+    if (!found || playing.layer === found.layer || playing.layer === state.layer) found = playing
   }
   return found
 }
@@ -39,55 +42,54 @@ function blendedPlayback(store: Store, state: State): number {
  * if it is not playing, and stops when its weight reaches 0.
  */
 export function blend(world: World, eid: number, state: StateRef, weight: number, fade: FadeTime = 0): void {
-  const store = animatedStore(world, eid)
-  const { Playback, Group, focus } = store
-  const blended = findState(libraryIn(store, eid), state)
+  const entity = visit(animatedStore(world, eid), eid)
+  const { store, Playback, Group, Fade } = entity
+  const blended = findState(entity.library, state)
   checkAmount('weight', weight)
-  const span = readTime('fade', fade, blended, resetRequest(store.request, Cause.Play).fadeRoom)
-
-  openEntity(store, eid)
+  const request = resetRequest(store.request, Cause.Play)
+  const span = readTime('fade', fade, blended, request.fadeRoom)
   store.tracer?.command(eid, 'blend', blended.name, weight)
-  weighFades(store)
-  let row = blendedPlayback(store, blended)
-  if (!row && weight === 0) return
-  const layer = row ? Playback.group[row] : openLayer(store, blended.layer)
-  measureFade(store, span, layer, blended.root)
-  const { duration } = focus
+  if (hasWeight(entity, blendedCopy(entity, blended), weight)) return
+
+  openTree(entity)
+  weighTree(entity)
+  let row = blendedCopy(entity, blended)?.row ?? 0
+  const layer = row ? Playback.group[row] : openLayer(entity, blended.layer)
+  const timing = { seconds: fadeSeconds(entity, span, layer, blended.root), easing: blended.easing }
 
   const spent = Flag.Ended | Flag.Outgoing
   if (weight === 0) {
-    dropUnheard(store, Group.layer[layer], blended, -1)
+    dropUnheard(entity, Group.layer[layer], blended, -1)
     if (blended.eventsWhileFading && !(Playback.flags[row] & Flag.Unheard)) Playback.flags[row] |= Flag.Outgoing
-    else interrupt(store, row)
-  } else if (row && (Playback.flags[row] & spent) !== spent) revive(store, row)
-  else row = addPlayback(store, layer, blended.root, blended.startTime, true)
+    else interrupt(entity, row)
+  } else if (row && (Playback.flags[row] & spent) !== spent) revive(entity, row)
+  else row = addPlayback(entity, layer, blended.root, request, blended.startTime, true)
 
-  focus.duration = duration
-  focus.target = weight
-  focus.easing = blended.easing
-  if (weight === 0 && duration <= EPSILON) stopPlayback(store, row)
-  else if (
-    !isOnItsWay(store, Playback.fade[row]) &&
-    (Playback.fade[row] || Playback.weight[row] !== weight || weight === 0)
-  ) {
-    fadePlayback(store, row, weight > Playback.weight[row])
+  const arrived = !Playback.fade[row] && Playback.weight[row] === weight && weight > 0
+  if (weight === 0 && timing.seconds <= EPSILON) stopPlayback(entity, row)
+  else if (!arrived && !isOnItsWay(entity, Playback.fade[row], weight, timing.seconds)) {
+    fadeRow(entity, Playback, row, weight, timing, weight > Playback.weight[row])
   }
   // A layer that was fading out after its last state would take this one with it.
-  const presence = Group.presence[layer]
-  if (weight > 0 && presence && store.Fade.target[presence] === 0) keepLayer(store, layer)
-  refresh(store)
+  if (weight > 0 && Group.presence[layer] && Fade.target[Group.presence[layer]] === 0) keepLayer(entity, layer, timing)
+  refresh(entity)
+  toSolo(entity)
 }
 
-/** Fades a layer back in over `focus.duration`, while the state that ended it fades out within it. */
-function keepLayer(store: Store, layer: number): void {
-  const { Group, focus } = store
+/** Whether a copy, or none, rests at a weight on a layer that is staying. */
+function hasWeight({ store, Group, eid }: Entity, copy: Playing | undefined, weight: number): boolean {
+  if (!copy || weight === 0) return !copy && weight === 0
+  const steady = !copy.fade && !(copy.flags & Flag.Outgoing) && !Group.presence[layerRow(store, eid, copy.layer)]
+  return steady && copy.weight === weight
+}
+
+/** Fades a layer back in, while the state that ended it fades out within it. */
+function keepLayer(entity: Entity, layer: number, timing: Timing): void {
+  const { Playback, Group } = entity
   const ended = Group.current[layer]
-  focus.value = store.Fade.value[Group.presence[layer]]
-  focus.target = 1
-  Group.presence[layer] = fadeLayer(store, Group.presence[layer], false)
-  focus.target = 0
-  if (ended && focus.duration > EPSILON) fadePlayback(store, ended, false)
-  else if (ended) stopPlayback(store, ended)
+  Group.presence[layer] = fadeLayer(entity, Group.presence[layer], 1, timing)
+  if (ended && timing.seconds > EPSILON) fadeRow(entity, Playback, ended, 0, timing)
+  else if (ended) stopPlayback(entity, ended)
 }
 
 /**
@@ -100,21 +102,22 @@ export function setLayerWeight(
   weight: number,
   fade: number | `${number}s` = 0,
 ): void {
-  const store = animatedStore(world, eid)
-  const { Group, Fade, focus } = store
-  const { index, name } = findLayer(libraryIn(store, eid), layer)
+  const entity = visit(animatedStore(world, eid), eid)
+  const { store, Group, Fade } = entity
+  const { index, name } = findLayer(entity.library, layer)
   checkAmount('weight', weight)
   const seconds = typeof fade === 'string' && /\ds$/.test(fade) ? Number(fade.slice(0, -1)) : (fade as number)
   checkAmount('fade', seconds)
-
-  openEntity(store, eid)
   store.tracer?.command(eid, 'setLayerWeight', name, weight)
-  weighFades(store)
-  const row = openLayer(store, index)
-  const factor = Group.factor[row]
-  focus.value = factor ? Fade.value[factor] : 1
-  focus.duration = focus.value === weight ? 0 : seconds
-  focus.target = weight
-  focus.easing = 0
-  if (!isOnItsWay(store, factor)) Group.factor[row] = fadeLayer(store, factor, false)
+
+  weighLayers(entity)
+  const factor = Group.factor[layerRow(store, eid, index)]
+  const isThere = (factor ? Fade.value[factor] : 1) === weight
+  if ((isThere && (!factor || Fade.rate[factor] === 0)) || isOnItsWay(entity, factor, weight, isThere ? 0 : seconds))
+    return
+  // An own row writes its frames to the pose, so a base layer without weight is a tree.
+  if (index === 0 && weight === 0) openTree(entity)
+  else wake(entity)
+  const row = openLayer(entity, index)
+  Group.factor[row] = fadeLayer(entity, factor, weight, { seconds: isThere ? 0 : seconds, easing: 0 })
 }

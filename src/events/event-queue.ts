@@ -1,7 +1,7 @@
 import type { EventQueueComponent } from '../../components/event-queue'
 import type { Store } from '../../components/store'
 import { STORE } from '../../components/world'
-import { openQueue } from '../../systems/fill-queue'
+import { openQueue } from '../../systems/events/queue'
 
 interface View {
   readonly [STORE]: Store

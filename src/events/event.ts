@@ -2,7 +2,7 @@ import type { World } from 'bitecs'
 import { Tag, Word, wordOf, type Emitter, type EventType } from '../../components/events'
 import { intern, type Store } from '../../components/store'
 import { storeOf } from '../../components/world'
-import { emitterAt } from '../../systems/fire-events'
+import { emitterAt } from '../../systems/events/fired'
 import { badArgument } from '../commands/arguments'
 
 /** What a listener is told. One record is reused for every event, so copy whatever you keep. */

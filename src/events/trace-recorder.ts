@@ -1,11 +1,11 @@
 // One tracer serves all of a world's traces. While there is none, the world has no tracer.
 import { Types } from '../../components/events'
-import { Cause } from '../../components/focus'
 import type { Observer, Tracer } from '../../components/hooks'
-import type { Transition } from '../../components/library'
+import type { CompiledLibrary, Transition } from '../../components/library'
+import { Cause, type Request } from '../../components/request'
 import { extension, type Store } from '../../components/store'
 import { libraryIn } from '../commands/arguments'
-import { attend } from '../../systems/sort-events'
+import { attend } from '../../systems/events/sort'
 import { createEventRecord, readEvent } from './event'
 import { append, lineAt, type Links, type TraceEntry, type TraceLog, type TraceSettings } from './trace-log'
 import { describeCommand, describeLogic, describeTransition, describeValue } from './trace-words'
@@ -46,17 +46,22 @@ function commandLinks(store: Store, eid: number, name: string, subject: string |
   return { starts: libraryIn(store, eid).stateByName.get(subject as string)?.root }
 }
 
-function factsBehind({ focus, request }: Store, cause: Cause, from: string, edge: Transition | undefined): string[] {
+function factsBehind(
+  library: CompiledLibrary,
+  { cause, serial }: Request,
+  from: string,
+  edge: Transition | undefined,
+): string[] {
   if (cause === Cause.Play) return ['play']
-  if (cause === Cause.Queue) return [`queue ${request.serial}`]
+  if (cause === Cause.Queue) return [`queue ${serial}`]
   if (cause === Cause.Travel) return ['travel']
   if (cause !== Cause.Condition || !edge) return [`start ${from}`]
-  return edge.conditions.map(({ parameter }) => `parameter ${focus.library.parameters[parameter].name}`)
+  return edge.conditions.map(({ parameter }) => `parameter ${library.parameters[parameter].name}`)
 }
 
 function createRecorder(store: Store) {
   const logs: Recording[] = []
-  const { delivery, focus } = store
+  const { delivery } = store
   const record = createEventRecord()
 
   /** `late` is how many seconds of `dt` ago it happened. */
@@ -93,17 +98,18 @@ function createRecorder(store: Store) {
         add(log, eid, 'command', name, describeCommand(name, subject, detail), commandLinks(store, eid, name, subject))
       }
     },
-    transition(eid, from, to, layer, cause, edge) {
+    transition({ eid, at }, from, to, layer, request, edge) {
+      const binding = store.bindings[store.Animator.library[eid]]
       for (const log of logs) {
         if (!covers(log, eid)) continue
         const { name } = to.state
         const links = {
           starts: to,
           gives: `start ${name}`,
-          needs: factsBehind(store, cause, from?.state.name ?? '', edge),
+          needs: factsBehind(binding.library, request, from?.state.name ?? '', edge),
         }
-        const text = describeTransition(store, from, to, layer, cause, edge)
-        add(log, eid, 'transition', name, text, links, store.elapsed - focus.at)
+        const text = describeTransition(binding, eid, from, to, layer, request.cause, edge)
+        add(log, eid, 'transition', name, text, links, store.elapsed - at)
       }
     },
     event(row) {

@@ -1,5 +1,5 @@
 // What the trace and the inspector say about commands, transitions and logic states.
-import { Cause } from '../../components/focus'
+import type { Binding } from '../../components/binding'
 import type { LogicCall, LogicRefusal } from '../../components/hooks'
 import {
   ValueType,
@@ -11,7 +11,7 @@ import {
   type Transition,
 } from '../../components/library'
 import type { CompiledLogicState } from '../../components/logic'
-import type { Store } from '../../components/store'
+import { Cause } from '../../components/request'
 import { show } from '../../components/suggest'
 import { ownerOf } from '../library/handles'
 
@@ -43,33 +43,38 @@ export function describeCommand(name: string, subject: string | undefined, detai
 }
 
 /** The conditions that held, each with the value that it found, and the exit time. */
-function describeEdge({ focus }: Store, { conditions, exitTime, from }: Transition): string {
+function describeEdge(
+  { library, parameters }: Binding,
+  eid: number,
+  { conditions, exitTime, from }: Transition,
+): string {
   const reasons = conditions.map((condition) => {
-    const parameter = focus.library.parameters[condition.parameter]
-    const value = focus.binding.parameters[parameter.index].value[focus.eid]
+    const parameter = library.parameters[condition.parameter]
+    const value = parameters[parameter.index].value[eid]
     const found = parameter.type < ValueType.Bool ? ` (it is ${describeValue(parameter, value)})` : ''
-    return describeCondition(focus.library, condition) + found
+    return describeCondition(library, condition) + found
   })
   if (exitTime) reasons.push(`the exit time ${describeSpan(exitTime)} is reached`)
   return (reasons.join(' and ') || 'it has no conditions') + (from < 0 ? ', from any state' : '')
 }
 
 export function describeTransition(
-  store: Store,
+  binding: Binding,
+  eid: number,
   from: Node | undefined,
   to: Node,
   layer: number,
   cause: Cause,
   edge: Transition | undefined,
 ): string {
-  const { layers } = store.focus.library
+  const { layers } = binding.library
   const before = from?.state.name ?? 'nothing'
   let reason = 'it was played'
   if (cause === Cause.Queue) reason = 'it was next in the queue'
   else if (cause === Cause.Next) reason = `${before} ended, and names it as next`
   else if (cause === Cause.Sequence) reason = `${before} ended, and it follows in the sequence`
   else if (cause === Cause.Travel) reason = 'it is on the way that travel takes'
-  else if (edge) reason = describeEdge(store, edge)
+  else if (edge) reason = describeEdge(binding, eid, edge)
   const place = (to.parent ? ` in ${to.parent.state.name}` : '') + (layer > 0 ? ` on layer ${layers[layer].name}` : '')
   return `${before} → ${to.state.name}${place}: ${reason}`
 }

@@ -1,9 +1,9 @@
-// What the focused entity is yet to play, as far as that can be known.
+// What an entity is yet to play, as far as that can be known.
 import { includes } from '../../components/entity-set'
 import { Kind, type State } from '../../components/library'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
-import { currentChild, firstChild, hostOf, nodeOf } from '../../systems/rows'
+import type { Playing } from '../../components/playing'
+import type { Entity } from '../../components/store'
 
 /** Whether a state, or any inside it, passes a test. */
 export function holds(state: State, test: (state: State) => boolean): boolean {
@@ -17,58 +17,55 @@ export function chainFrom(state: State | undefined): State[] {
   return [...chain]
 }
 
-export function queuedPlays({ Animator, Group, Queued, focus }: Store): { state: State; serial: number }[] {
+export function queuedPlays({ store, library, eid }: Entity): { state: State; serial: number }[] {
+  const { Animator, Group, Queued } = store
   const plays = []
-  for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
     for (let row = Group.queue[layer]; row; row = Queued.next[row]) {
-      plays.push({ state: focus.library.states[Queued.state[row]], serial: Queued.serial[row] })
+      plays.push({ state: library.states[Queued.state[row]], serial: Queued.serial[row] })
     }
   }
   return plays
 }
 
-export function isQueued({ Animator, Group, Queued, focus }: Store, serial: number): boolean {
-  for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
+export function isQueued({ store, eid }: Entity, serial: number): boolean {
+  const { Animator, Group, Queued } = store
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
     for (let row = Group.queue[layer]; row; row = Queued.next[row]) if (Queued.serial[row] === serial) return true
   }
   return false
 }
 
-/** The playbacks on layers that are not on their way out. */
-export function livePlaybacks(store: Store): number[] {
-  const rows = []
-  for (let row = store.Animator.first[store.focus.eid]; row; row = store.Playback.after[row]) {
-    if (!hostOf(store, row) && !(store.Playback.flags[row] & Flag.Outgoing)) rows.push(row)
+/** Those of a reading that are on a layer and not on their way out, and with `children` all inside those too. */
+export function liveStates(first: Playing | undefined, children = false): Playing[] {
+  const live = []
+  for (let playing = first, stays = false; playing; playing = playing.after) {
+    if (!playing.parent) stays = !(playing.flags & Flag.Outgoing)
+    if (stays && (children || !playing.parent)) live.push(playing)
   }
-  return rows
+  return live
 }
 
 /**
  * Whether a state that is not playing may yet start. For one that has just `finished`, coming round again in a ring or
  * a controller does not count, unless a parameter has changed that the controller has not seen.
  */
-export function isUpcoming(store: Store, state: State, finished: boolean): boolean {
+export function isUpcoming(entity: Entity, first: Playing | undefined, state: State, finished: boolean): boolean {
   const has = (other: State) => holds(other, (inner) => inner === state)
-  const steered = includes(store.steered, store.focus.eid)
+  const steered = includes(entity.store.steered, entity.eid)
 
-  const comesWithin = (row: number): boolean => {
-    const node = nodeOf(store, row)
+  const comesWithin = ({ node, current, laps, flags }: Playing): boolean => {
+    if (node.path.some((above) => above !== node && above.kind === Kind.Controller)) return false
     if (node.kind === Kind.Controller) return (!finished || steered) && has(node.state)
-    if (node.kind === Kind.Sequence) {
-      const { slot } = nodeOf(store, currentChild(store, row))
-      const again = !finished && store.Playback.laps[row] < node.track.laps - 1
-      const step = store.Playback.flags[row] & Flag.Reversed ? -1 : 1
-      if (node.children.some((child, i) => (again || (i - slot) * step > 0) && has(child.state))) return true
-    }
-    let child = firstChild(store, row)
-    while (child && !comesWithin(child)) child = store.Playback.next[child]
-    return child !== 0
+    if (node.kind !== Kind.Sequence || !current) return false
+    const again = !finished && laps < node.track.laps - 1
+    const step = flags & Flag.Reversed ? -1 : 1
+    return node.children.some((child, i) => (again || (i - current.node.slot) * step > 0) && has(child.state))
   }
-  const follows = (row: number) => {
-    const playing = nodeOf(store, row).state
-    if (store.Playback.flags[row] & Flag.Ended || (finished && chainFrom(state.next).includes(playing))) return false
-    return chainFrom(playing.next).some(has)
+  const follows = ({ node, parent, flags }: Playing) => {
+    if (parent || flags & Flag.Ended || (finished && chainFrom(state.next).includes(node.state))) return false
+    return chainFrom(node.state.next).some(has)
   }
-  const queued = queuedPlays(store).some((play) => chainFrom(play.state).some(has))
-  return queued || livePlaybacks(store).some((row) => comesWithin(row) || follows(row))
+  const queued = queuedPlays(entity).some((play) => chainFrom(play.state).some(has))
+  return queued || liveStates(first, true).some((playing) => comesWithin(playing) || follows(playing))
 }

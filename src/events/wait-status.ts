@@ -1,18 +1,16 @@
-// Whether what a wait is waiting for has come, can still come, or cannot. The entity must be focused.
-import { AnimatorFlag } from '../../components/animator'
+// Whether what a wait is waiting for has come, can still come, or cannot.
 import { Word, wordOf } from '../../components/events'
-import { EPSILON } from '../../components/limits'
 import { Kind, StopKind, type Span, type State } from '../../components/library'
+import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
-import type { Store } from '../../components/store'
-import { unheardEnd } from '../../systems/drop-events'
-import { emitterAt } from '../../systems/fire-events'
-import { cursorOf } from '../../systems/lead'
-import { measure } from '../../systems/measure'
-import { readClock, readTravel } from '../../systems/read'
-import { nodeOf, reporterOf } from '../../systems/rows'
-import { timekeeperOf } from '../../systems/seek'
-import { endedLast, hasFinished, mainPlayback } from '../commands/find'
+import type { Playing } from '../../components/playing'
+import type { Entity } from '../../components/store'
+import { emitterAt, unheardEnd } from '../../systems/events/fired'
+import { readPlaying } from '../../systems/solo/read'
+import { locatePlaying, reporterIn, timekeeperIn } from '../../systems/tree/read'
+import { speedOf } from '../../systems/tree/sleep'
+import { Position, secondsOn } from '../../systems/tree/track'
+import { endedLast, hasFinished, mainCopy } from '../commands/find'
 import { isQueued, isUpcoming, queuedPlays } from './upcoming'
 
 /** How a wait came out: what it waited for happened, can no longer happen, or the entity is gone. */
@@ -37,118 +35,106 @@ export interface Wait {
   settle: ((result: WaitResult) => void) | undefined
 }
 
+const position = /* @__PURE__ */ new Position()
+
 /** Ties a new wait to the play that it means, or tells how it has come out already. */
-export function begin(store: Store, wait: Wait): WaitResult | undefined {
-  const { Playback, focus } = store
-  const main = mainPlayback(store, wait.state)
-  const row = main && reporterOf(store, main)
-  if (row && !(Playback.flags[row] & Flag.Leaving)) {
-    wait.serial = Playback.serial[row]
-    wait.node = Playback.node[row]
-    if (wait.event !== undefined && isBehind(store, row, wait.event)) return 'reached'
+export function begin(entity: Entity, wait: Wait): WaitResult | undefined {
+  const { store } = entity
+  const first = readPlaying(entity)
+  const main = mainCopy(first, wait.state)
+  const playing = main && reporterIn(main)
+  if (playing && !(playing.flags & Flag.Leaving)) {
+    wait.serial = playing.serial
+    wait.node = playing.node.index
+    if (wait.event !== undefined && isBehind(entity, playing, wait.event)) return 'reached'
     if (wait.time) {
       // In a loop, a time that has gone by means the next time round.
-      const clock = timekeeperOf(store, row)
-      readTravel(store, clock)
-      wait.lap = focus.laps
-      measurePast(store, wait, row)
-      if (focus.value > EPSILON && wait.lap < nodeOf(store, clock).track.laps - 1) wait.lap++
+      const { laps, node } = timekeeperIn(playing)
+      wait.lap = laps
+      if (secondsPast(playing, wait.time, laps) > EPSILON && laps < node.track.laps - 1) wait.lap++
     }
-    return poll(store, wait)
+    return poll(entity, wait)
   }
 
   // To a listener, a play that came and went later in this update is still under way.
-  const end = unheardEnd(store, wait.state)
+  const end = unheardEnd(store, entity.eid, wait.state)
   if (end >= 0) {
     wait.serial = wordOf(store.fired, end, Word.Serial)
     wait.node = emitterAt(store, store.fired, end).node.index
     return undefined
   }
 
-  wait.serial = queuedPlays(store).find(({ state }) => state === wait.state)?.serial ?? 0
+  wait.serial = queuedPlays(entity).find(({ state }) => state === wait.state)?.serial ?? 0
   wait.node = wait.serial ? wait.state.root.index : -1
   if (wait.serial) return undefined
-  const finished = row ? hasFinished(store, row) : endedLast(store, wait.state)
-  if (isUpcoming(store, wait.state, finished)) return undefined
+  const finished = playing ? hasFinished(playing) : endedLast(entity, wait.state)
+  if (isUpcoming(entity, first, wait.state, finished)) return undefined
   return finished ? 'reached' : 'interrupted'
 }
 
 /** Whether a clip on its last lap has passed the last marker of a name. */
-function isBehind(store: Store, row: number, name: string): boolean {
-  const { Playback, focus } = store
-  const { stops, cues } = focus.library
-  const clock = Playback.clock[row]
-  const { kind, track } = nodeOf(store, clock)
-  if (kind !== Kind.Clip || Playback.laps[clock] < track.laps - 1) return false
+function isBehind({ library }: Entity, { clock }: Playing, name: string): boolean {
+  const { stops, cues } = library
+  const { kind, track } = clock.node
+  if (kind !== Kind.Clip || clock.laps < track.laps - 1) return false
   let last = -1
-  for (let i = track.firstStops[Playback.flags[clock] & Flag.Reversed ? 3 : 1]; stops[i].kind !== StopKind.Never; i++) {
+  for (let i = track.firstStops[clock.flags & Flag.Reversed ? 3 : 1]; stops[i].kind !== StopKind.Never; i++) {
     const named = stops[i].kind === StopKind.Marker || stops[i].kind === StopKind.Open
     if (named && cues[stops[i].cue].name === name) last = i
   }
-  return last >= 0 && last < cursorOf(store, clock) && !(Playback.flags[clock] & Flag.Opening)
+  return last >= 0 && last < clock.cursor && !(clock.flags & Flag.Opening)
 }
 
-/** Sets `focus.value` to the seconds of its clock by which a playback is past the wait's time; negative if short of it. */
-function measurePast(store: Store, { time, lap }: Wait, row: number): void {
-  const { Playback, focus } = store
-  const clock = timekeeperOf(store, row)
-  const { track } = nodeOf(store, clock)
+/** The seconds of its clock by which a state is past a time on a lap; negative if short of it. */
+function secondsPast(playing: Playing, time: Span, lap: number): number {
+  const { node, flags, laps } = timekeeperIn(playing)
+  const { track } = node
   const { cycle } = track
-  const sign = Playback.flags[clock] & Flag.Reversed ? -1 : 1
-  readTravel(store, clock)
-  const { laps } = focus
-  readClock(store, row)
-  if (time) measure(focus, time, track)
-  const goal = Math.min(focus.seconds, track.total)
-  if (goal <= cycle + EPSILON) focus.value = (laps - lap) * cycle + (focus.time - goal) * sign
-  else if (track.laps < Infinity) focus.value = (focus.laps * cycle + focus.time - goal) * sign
-  else focus.value = laps * cycle + (sign < 0 ? cycle - focus.time : focus.time) - goal
+  const sign = flags & Flag.Reversed ? -1 : 1
+  const goal = Math.min(secondsOn(time, track), track.total)
+  locatePlaying(playing, position)
+  if (goal <= cycle + EPSILON) return (laps - lap) * cycle + (position.time - goal) * sign
+  if (track.laps < Infinity) return (position.laps * cycle + position.time - goal) * sign
+  return laps * cycle + (sign < 0 ? cycle - position.time : position.time) - goal
 }
 
 /** Works out when a wait's time will be reached, so that it counts even if its state is gone by the end of the update. */
-export function predict(store: Store, wait: Wait): void {
-  const { Animator, Playback, focus } = store
-  const row = wait.library === focus.binding.index ? followedRow(store, wait) : 0
+export function predict(entity: Entity, wait: Wait, time: Span): void {
+  const playing = wait.library === entity.binding.index ? followedIn(readPlaying(entity), wait) : undefined
   wait.due = Infinity
-  if (!row || Playback.flags[row] & Flag.Leaving || Animator.flags[focus.eid] & AnimatorFlag.Paused) return
-  measurePast(store, wait, row)
-  const rate = Playback.rate[timekeeperOf(store, row)] * Math.abs(Animator.speed[focus.eid])
-  wait.due = store.elapsed + (focus.value < 0 ? -focus.value / rate : 0)
+  if (!playing || playing.flags & Flag.Leaving || speedOf(entity) === 0) return
+  const past = secondsPast(playing, time, wait.lap)
+  wait.due = entity.store.elapsed + (past < 0 ? -past / (timekeeperIn(playing).rate * speedOf(entity)) : 0)
 }
 
-function followedRow({ Animator, Playback, focus }: Store, wait: Wait): number {
-  let row = 0
-  for (let other = Animator.first[focus.eid]; other; other = Playback.after[other]) {
-    if (Playback.serial[other] === wait.serial && Playback.node[other] === wait.node) row = other
+function followedIn(first: Playing | undefined, { serial, node }: Wait): Playing | undefined {
+  let followed
+  for (let playing = first; playing; playing = playing.after) {
+    if (playing.serial === serial && playing.node.index === node) followed = playing
   }
-  return row
+  return followed
 }
 
 /** How a wait stands once this update's events have been heard. Undefined while it goes on. */
-export function poll(store: Store, wait: Wait): WaitResult | undefined {
-  const { Playback, focus } = store
-  if (wait.library !== focus.binding.index) return 'interrupted'
+export function poll(entity: Entity, wait: Wait): WaitResult | undefined {
+  if (wait.library !== entity.binding.index) return 'interrupted'
+  const first = readPlaying(entity)
   if (wait.node < 0) {
-    const started = mainPlayback(store, wait.state)
-    if (!started || Playback.flags[started] & Flag.Leaving)
-      return isUpcoming(store, wait.state, false) ? undefined : 'interrupted'
-    wait.serial = Playback.serial[started]
-    wait.node = Playback.node[reporterOf(store, started)]
+    const started = mainCopy(first, wait.state)
+    if (!started || started.flags & Flag.Leaving)
+      return isUpcoming(entity, first, wait.state, false) ? undefined : 'interrupted'
+    wait.serial = started.serial
+    wait.node = started.node.reporter.index
   }
 
-  const row = followedRow(store, wait)
-  if (!row) return isQueued(store, wait.serial) ? undefined : 'interrupted'
-  if (Playback.flags[row] & Flag.Leaving) return 'interrupted'
-  if (wait.time) {
-    measurePast(store, wait, row)
-    return focus.value < -EPSILON ? undefined : 'reached'
-  }
-  if (!hasFinished(store, row)) return undefined
+  const playing = followedIn(first, wait)
+  if (!playing) return isQueued(entity, wait.serial) ? undefined : 'interrupted'
+  if (playing.flags & Flag.Leaving) return 'interrupted'
+  if (wait.time) return secondsPast(playing, wait.time, wait.lap) < -EPSILON ? undefined : 'reached'
+  if (!hasFinished(playing)) return undefined
   if (wait.event === undefined) return 'reached'
 
   // After an early end the clock runs on, and may still bring the marker.
-  const clock = Playback.clock[row]
-  const { track } = nodeOf(store, clock)
-  readTravel(store, clock)
-  return focus.laps * track.cycle + focus.time >= track.total - EPSILON ? 'interrupted' : undefined
+  const { node, laps, time } = playing.clock
+  return laps * node.track.cycle + time >= node.track.total - EPSILON ? 'interrupted' : undefined
 }

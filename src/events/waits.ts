@@ -2,21 +2,20 @@ import type { World } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import { isCommanded, Type, typeOf, Types, Word, wordOf } from '../../components/events'
 import { EPSILON } from '../../components/limits'
-import { ancestor, Unit, type State } from '../../components/library'
-import { extension, type Store } from '../../components/store'
+import { hasClock, Unit, type State } from '../../components/library'
+import { extension, visit, type Entity, type Store } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
-import { focusOn } from '../../systems/catch-up'
-import { isWithin } from '../../systems/drop-events'
-import { emitterAt } from '../../systems/fire-events'
-import { deciderOf, nodeOf } from '../../systems/rows'
-import { attend } from '../../systems/sort-events'
+import { emitterAt, isWithin } from '../../systems/events/fired'
+import { attend } from '../../systems/events/sort'
+import { readPlaying } from '../../systems/solo/read'
+import { secondsOn } from '../../systems/tree/track'
 import { badArgument, checkOptions, readTime } from '../commands/arguments'
+import { currentOn } from '../commands/find'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
-import { secondsOn } from '../library/span'
 import { createSubscriptions, subscribe, walk } from './subscriptions'
-import { chainFrom, holds, livePlaybacks, queuedPlays } from './upcoming'
+import { chainFrom, holds, liveStates, queuedPlays } from './upcoming'
 import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'
 
 /** What to wait for. With neither `event` nor `time`, it is the state's end. */
@@ -49,9 +48,8 @@ function createWaits(store: Store) {
 
   store.audience.prepare = () => {
     for (let i = 0; i < pending.length; i++) {
-      if (!pending[i].time || !pending[i].settle) continue
-      focusOn(store, pending[i].eid)
-      predict(store, pending[i])
+      const { eid, time, settle } = pending[i]
+      if (time && settle) predict(visit(store, eid), pending[i], time)
     }
   }
   attend(store, Types.All)
@@ -61,8 +59,7 @@ function createWaits(store: Store) {
     for (let i = 0; i < pending.length; i++) {
       const wait = pending[i]
       if (!wait.settle) continue
-      focusOn(store, wait.eid)
-      const result = poll(store, wait)
+      const result = poll(visit(store, wait.eid), wait)
       if (result) wait.settle(result)
       else pending[kept++] = wait
     }
@@ -81,7 +78,7 @@ function hearEvent(store: Store, wait: Wait, row: number): WaitResult | undefine
   if (fired.at[row] >= wait.due - EPSILON && !isCommanded(fired, row)) return 'reached'
   if (wait.node < 0 && type === Type.Start && node.state === wait.state) {
     wait.serial = serial
-    wait.node = ancestor(node, node.depth).index
+    wait.node = node.reporter.index
   }
 
   if (type === Type.Marker || type === Type.Open) {
@@ -101,15 +98,18 @@ function hearEvent(store: Store, wait: Wait, row: number): WaitResult | undefine
 }
 
 /** The current state of the lowest layer whose state can end, or of the lowest that has one, or the last that ended. */
-function defaultState(store: Store): State | undefined {
-  const { Animator, Group, focus } = store
+function defaultState(entity: Entity): State | undefined {
+  const { Animator, Group, library } = entity
+  const first = readPlaying(entity)
   let endless: State | undefined
   let ended: State | undefined
-  for (let layer = Animator.layers[focus.eid]; layer; layer = Group.next[layer]) {
-    const current = Group.current[layer]
-    if (!current) ended ??= focus.library.states[Group.ended[layer] - 1]
-    else if (nodeOf(store, deciderOf(store, current)).track.ends[0] < Infinity) return nodeOf(store, current).state
-    else endless ??= nodeOf(store, current).state
+  for (let layer = Animator.layers[entity.eid]; layer; layer = Group.next[layer]) {
+    const current = currentOn(first, Group.layer[layer])
+    let decider = current
+    while (decider && !hasClock(decider.node.kind)) decider = decider.current
+    if (!decider) ended ??= library.states[Group.ended[layer] - 1]
+    else if (decider.node.track.ends[0] < Infinity) return current?.node.state
+    else endless ??= current?.node.state
   }
   return endless ?? ended
 }
@@ -119,15 +119,15 @@ function hasEvent(state: State, event: string): boolean {
 }
 
 /** The first state with an event among those that play, that are queued, and that follow those by `next`. */
-function stateWith(store: Store, event: string): State | undefined {
-  const playing = livePlaybacks(store).map((row) => nodeOf(store, row).state)
-  const first = [...playing, ...queuedPlays(store).map(({ state }) => state)]
+function stateWith(entity: Entity, event: string): State | undefined {
+  const playing = liveStates(readPlaying(entity)).map(({ node }) => node.state)
+  const first = [...playing, ...queuedPlays(entity).map(({ state }) => state)]
   return [...first, ...first.flatMap(chainFrom)].find((state) => hasEvent(state, event))
 }
 
-function checkEvent(store: Store, event: string, state: State | undefined): void {
+function checkEvent({ library }: Entity, event: string, state: State | undefined): void {
   if (typeof event !== 'string') throw badArgument('event', event, 'the name of a marker or window')
-  const names = store.focus.library.cues.slice(1).map(({ name }) => name)
+  const names = library.cues.slice(1).map(({ name }) => name)
   if (state ? hasEvent(state, event) : names.includes(event)) return
   const place = state ? `the state ${show(state.name)}` : "the entity's library"
   const hint = names.includes(event) ? '' : suggest(event, names)
@@ -142,10 +142,10 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
   const store = animatedStore(world, eid)
   checkOptions(options, ['state', 'event', 'time', 'signal'])
   const { event, time, signal } = options ?? {}
-  focusOn(store, eid)
-  const named = options?.state === undefined ? undefined : findState(store.focus.library, options.state)
-  const state = named ?? (event === undefined ? undefined : stateWith(store, event)) ?? defaultState(store)
-  if (event !== undefined) checkEvent(store, event, named)
+  const entity = visit(store, eid)
+  const named = options?.state === undefined ? undefined : findState(entity.library, options.state)
+  const state = named ?? (event === undefined ? undefined : stateWith(entity, event)) ?? defaultState(entity)
+  if (event !== undefined) checkEvent(entity, event, named)
   if (event !== undefined && time !== undefined) throw badArgument('time', time, 'either an event or a time')
   if (signal !== undefined && !signal?.addEventListener) throw badArgument('signal', signal, 'an AbortSignal')
   const span =
@@ -153,7 +153,7 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
   if (signal?.aborted) return Promise.reject(signal.reason)
   if (!state) return Promise.resolve('interrupted')
 
-  const library = store.focus.binding.index
+  const library = entity.binding.index
   const wait: Wait = {
     eid,
     library,
@@ -167,7 +167,7 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
     due: Infinity,
     settle: undefined,
   }
-  const result = begin(store, wait)
+  const result = begin(entity, wait)
   if (result) return Promise.resolve(result)
 
   return new Promise((resolve, reject) => {

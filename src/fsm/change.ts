@@ -4,7 +4,7 @@ import type { LogicCall } from '../../components/hooks'
 import { limits } from '../../components/limits'
 import type { CompiledLogicState, Logic, LogicCallback, LogicGuard } from '../../components/logic'
 import { intern, type Store } from '../../components/store'
-import { reportError } from '../../systems/fire-events'
+import { reportError } from '../../systems/events/fired'
 
 /** The state of an entity's machine that an id from the `state` or `buffered` column stands for. */
 export function stateWithId(store: Store, { machines, table }: Logic, eid: number, id: number): CompiledLogicState {

@@ -1,9 +1,9 @@
 // Each playing controller as a graph, with the ways out of the state that it is in.
 import { Kind, type CompiledLibrary, type State, type Transition } from '../../components/library'
 import { Flag } from '../../components/playback'
-import { focusOn } from '../../systems/catch-up'
-import { currentChild, nodeOf } from '../../systems/rows'
-import { meets } from '../../systems/conditions'
+import { visit } from '../../components/store'
+import { readPlaying } from '../../systems/solo/read'
+import { conditionHolds } from '../../systems/tree/conditions'
 import { travel } from '../commands/steer'
 import { describeCondition, describeSpan } from '../events/trace-words'
 import { html, setAttribute, setChildren, setText, svg } from './dom'
@@ -81,8 +81,7 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
   function drawExit(transition: Transition): HTMLElement {
     const rules = describeRules(library, transition).map((rule) => html('span', { class: 'rule' }, rule))
     transition.conditions.forEach((condition, i) => {
-      const actual = () => store.focus.binding.parameters[condition.parameter].value[store.focus.eid]
-      checks.push(() => setAttribute(rules[i], 'data-holds', meets(condition, actual())))
+      checks.push(() => setAttribute(rules[i], 'data-holds', conditionHolds(visit(store, eid), condition)))
     })
     return html(
       'p',
@@ -105,9 +104,8 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
   }
   enter(undefined)
 
-  /** `row` is the controller's playback, or 0. */
-  function update(row: number): void {
-    const slot = row ? nodeOf(store, currentChild(store, row)).slot : undefined
+  /** `slot` is that of the child that the controller is in, if it plays. */
+  function update(slot: number | undefined): void {
     if (slot !== current) enter(slot)
     for (const check of checks) check()
   }
@@ -116,25 +114,23 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
 
 export function createGraph(inspection: Inspection): Section {
   const { store } = inspection
-  const { Animator, Playback } = store
   const body = html('div')
 
   const viewOf = perSubject((subject) => {
     const diagrams = new Map<State, ReturnType<typeof createDiagram>>()
     let shown = subject.library.states.filter(({ kind }) => kind === Kind.Controller).slice(0, 1)
     return () => {
-      focusOn(store, subject.eid)
-      const playing = new Map<State, number>()
-      for (let row = Animator.first[subject.eid]; row; row = Playback.after[row]) {
-        const { kind, state } = nodeOf(store, row)
-        if (kind === Kind.Controller && !(Playback.flags[row] & Flag.Leaving)) playing.set(state, row)
+      const playing = new Map<State, number | undefined>()
+      for (let one = readPlaying(visit(store, subject.eid)); one; one = one.after) {
+        const { kind, state } = one.node
+        if (kind === Kind.Controller && !(one.flags & Flag.Leaving)) playing.set(state, one.current?.node.slot)
       }
       // While another state plays over it, the last controller stays in view.
       if (playing.size > 0) shown = [...playing.keys()]
       const elements = shown.map((state) => {
         const diagram = diagrams.get(state) ?? createDiagram(inspection, subject, state)
         diagrams.set(state, diagram)
-        diagram.update(playing.get(state) ?? 0)
+        diagram.update(playing.get(state))
         return diagram.element
       })
       setChildren(body, elements)

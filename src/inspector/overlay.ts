@@ -1,6 +1,6 @@
 // What is drawn over the game's canvas: the chosen entity's frame, anchor, facing and hitboxes. It also takes the click that picks.
 import { hasAnimator } from '../../components/world'
-import { headingOf } from '../../systems/directions'
+import { headingOf } from '../../systems/tree/directions'
 import type { Point } from '../sheets/sheet'
 import { createShadow, setAttribute, setChildren, setText, svg } from './dom'
 import { subjectOf, type Inspection } from './inspection'

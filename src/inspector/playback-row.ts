@@ -1,14 +1,13 @@
 // One line of the tree: a playback's name, its place in time, and its weight.
 import { Kind, type Node, type Track } from '../../components/library'
 import { Flag } from '../../components/playback'
-import { readClock } from '../../systems/read'
-import { hostOf, nodeOf } from '../../systems/rows'
-import { timekeeperOf } from '../../systems/seek'
-import { mainPlayback } from '../commands/find'
+import type { Playing } from '../../components/playing'
+import { locatePlaying, timekeeperIn } from '../../systems/tree/read'
+import { Position, secondsOn } from '../../systems/tree/track'
+import { mainCopy } from '../commands/find'
 import { isPaused } from '../commands/getters'
 import { pause, resume, seek } from '../commands/transport'
 import { explain } from '../events/trace-causes'
-import { secondsOn } from '../library/span'
 import { button, createBar, html, setAttribute, setText } from './dom'
 import { subjectOf, type Inspection } from './inspection'
 
@@ -57,8 +56,6 @@ function createScrubber(inspection: Inspection, eid: number, name: string, lengt
 }
 
 export function createPlaybackRow(inspection: Inspection, eid: number, node: Node) {
-  const { store } = inspection
-  const { Playback, focus } = store
   const { name } = node.state
   let track: Track | undefined
 
@@ -77,28 +74,27 @@ export function createPlaybackRow(inspection: Inspection, eid: number, node: Nod
   const timeline = html('span', { class: 'timeline' }, time.element, cues, clock, scrubber)
   const element = html('div', { class: 'playback', role: 'listitem' }, label, timeline, weight.element, amount)
 
-  /** The entity must be in focus, with its weights worked out. */
-  function update(row: number): void {
-    const shown = node.kind === Kind.Clip ? node.track : nodeOf(store, timekeeperOf(store, row)).track
+  /** `playing` is part of the weighed reading that starts at `first`. */
+  function update(playing: Playing, first: Playing | undefined): void {
+    const shown = node.kind === Kind.Clip ? node.track : timekeeperIn(playing).node.track
     if (shown !== track) cues.replaceChildren(...drawCues(node, (track = shown)))
-    readClock(store, row)
-    const share = focus.time / shown.cycle || 0
-    const position = `${focus.time.toFixed(2)} / ${shown.cycle.toFixed(2)} s`
+    const seconds = locatePlaying(playing, new Position()).time
+    const share = seconds / shown.cycle || 0
+    const position = `${seconds.toFixed(2)} / ${shown.cycle.toFixed(2)} s`
     time.set(share)
     setText(clock, position)
     setAttribute(scrubber, 'aria-valuetext', position)
     scrubber.valueAsNumber = Math.round(share * SCRUB_STEPS)
     // `seek` names a state, and so reaches only one of its copies.
-    scrubber.disabled = mainPlayback(store, node.state) !== row || shown.cycle === 0
+    scrubber.disabled = mainCopy(first, node.state) !== playing || shown.cycle === 0
 
-    let total = 1
-    for (let above = row; above; above = hostOf(store, above)) total *= Playback.weight[above]
+    const { total, flags } = playing
     weight.set(total)
     setText(amount, total.toFixed(2))
-    const speed = Playback.speed[row] === 1 ? '' : `${Number(Playback.speed[row].toFixed(2))}×`
-    const notes = [describeFlags(Playback.flags[row], Playback.fade[row] !== 0) || KINDS[node.kind], speed]
+    const speed = playing.speed === 1 ? '' : `${Number(playing.speed.toFixed(2))}×`
+    const notes = [describeFlags(flags, playing.fade !== 0) || KINDS[node.kind], speed]
     setText(status, notes.join(' ').trim())
-    element.classList.toggle('faint', total === 0 || (Playback.flags[row] & Flag.Leaving) !== 0)
+    element.classList.toggle('faint', total === 0 || (flags & Flag.Leaving) !== 0)
   }
 
   return { element, update }

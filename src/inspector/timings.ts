@@ -1,4 +1,3 @@
-import { firstGhost } from '../../systems/ghosts'
 import { createBar, html, setText } from './dom'
 import type { Inspection, Section } from './inspection'
 import { ADVANCE_TIME, profile, SYSTEMS } from './profile'
@@ -38,13 +37,8 @@ export function createTimings({ store }: Inspection): Section & { destroy(): voi
       setText(value, formatTime(spent[i] / updates))
     })
     let animators = 0
-    let playbacks = store.playbacks.count
-    for (let eid = 0, { library } = store.Animator; eid < library.length; eid++) {
-      if (library[eid]) animators++
-      for (let ghost = firstGhost(store, eid); ghost; ghost = store.Ghost.next[ghost])
-        if (!store.Ghost.row[ghost]) playbacks++
-    }
-    const counts = { animators, playbacks, events: store.fired.count }
+    for (const library of store.Animator.library) if (library) animators++
+    const counts = { animators, playbacks: store.solos.count + store.playbacks.count, events: store.fired.count }
     const parts = Object.entries(counts).map(
       ([name, n]) => `${n.toLocaleString('en')}\u00a0${n === 1 ? name.slice(0, -1) : name}`,
     )

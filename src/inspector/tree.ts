@@ -1,9 +1,9 @@
 // The layers, and on each the tree of states that have influence.
 import type { Layer } from '../../components/library'
-import type { Store } from '../../components/store'
-import { weighLayer } from '../../systems/fades'
-import { readEntity } from '../../systems/read'
-import { layerRow, nodeOf } from '../../systems/rows'
+import { visit, type Entity } from '../../components/store'
+import { readPlaying } from '../../systems/solo/read'
+import { layerRow, layerWeight } from '../../systems/tree/layers'
+import { weighPlaying } from '../../systems/tree/read'
 import { getFacing } from '../commands/facing'
 import { currentState } from '../commands/getters'
 import { play, queue } from '../commands/play'
@@ -16,25 +16,25 @@ import { createPlaybackRow } from './playback-row'
 const MANY_ROWS = 16
 const MOST_ROWS = 100
 
-function createLayerRow(store: Store, eid: number, layer: Layer) {
-  const { Group, Queued, focus } = store
+function createLayerRow(layer: Layer) {
   const notes = html('span', { class: 'kind' })
   const weight = createBar('weight')
   const amount = html('span', { class: 'number' })
   const label = html('span', { class: 'name' }, html('strong', {}, layer.name), notes)
   const element = html('div', { class: 'layer', role: 'listitem' }, label, weight.element, amount)
 
-  function update(): void {
-    const row = layerRow(store, eid, layer.index)
+  function update(entity: Entity, isEmpty: boolean): void {
+    const { Group, Queued } = entity.store
+    const row = layerRow(entity.store, entity.eid, layer.index)
     const queued = []
     for (let next = Group.queue[row]; next; next = Queued.next[next])
-      queued.push(focus.library.states[Queued.state[next]].name)
+      queued.push(entity.library.states[Queued.state[next]].name)
     const kind = `${layer.additive ? 'additive ' : ''}${layer.mask ? 'masked ' : ''}layer`
-    setText(notes, kind + (queued.length > 0 ? ` · queued: ${queued.join(', ')}` : Group.first[row] ? '' : ' · empty'))
-    weighLayer(store, row)
-    weight.set(focus.value)
-    setText(amount, focus.value.toFixed(2))
-    element.classList.toggle('faint', !Group.first[row])
+    setText(notes, kind + (queued.length > 0 ? ` · queued: ${queued.join(', ')}` : isEmpty ? ' · empty' : ''))
+    const value = layerWeight(entity, row)
+    weight.set(value)
+    setText(amount, value.toFixed(2))
+    element.classList.toggle('faint', isEmpty)
   }
   return { element, update }
 }
@@ -83,12 +83,11 @@ function describePose({ world, store }: Inspection, { eid, library }: Subject): 
 
 export function createTree(inspection: Inspection): Section {
   const { store } = inspection
-  const { Animator, Playback, Group } = store
   const body = html('div')
 
   const viewOf = perSubject((subject) => {
     const { eid, library } = subject
-    const layers = library.layers.map((layer) => createLayerRow(store, eid, layer))
+    const layers = library.layers.map(createLayerRow)
     const list = html('div', { class: 'tree', role: 'list' })
     const pose = html('p', { class: 'note pose' })
     let rows = new Map<string, ReturnType<typeof createPlaybackRow>>()
@@ -97,22 +96,24 @@ export function createTree(inspection: Inspection): Section {
 
     return () => {
       setText(pose, describePose(inspection, subject))
-      readEntity(store, eid)
+      const entity = visit(store, eid)
+      const first = readPlaying(entity)
+      weighPlaying(entity, first)
       const previous = rows
       const lines: Element[] = []
       rows = new Map()
-      let row = Animator.first[eid]
+      let playing = first
       layers.forEach((layer, index) => {
-        layer.update()
+        layer.update(entity, playing?.layer !== index)
         lines.push(layer.element)
-        for (; row && Group.layer[Playback.group[row]] === index; row = Playback.after[row]) {
-          if (rows.size >= (Playback.weight[row] === 0 ? MANY_ROWS : MOST_ROWS)) continue
-          const node = nodeOf(store, row)
+        for (; playing?.layer === index; playing = playing.after) {
+          if (rows.size >= (playing.weight === 0 ? MANY_ROWS : MOST_ROWS)) continue
+          const { node } = playing
           let key = `${index} ${node.index}`
           while (rows.has(key)) key += '+'
           const view = previous.get(key) ?? createPlaybackRow(inspection, eid, node)
           rows.set(key, view)
-          view.update(row)
+          view.update(playing, first)
           lines.push(view.element)
         }
       })

@@ -2,10 +2,11 @@ import type { Curve } from '../../components/curves'
 import { Flip, type Channel, type Clip, type Layer } from '../../components/library'
 import { KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
+import { secondsOn } from '../../systems/tree/track'
 import type { ChannelDefinition, CurveKey } from './definition'
 import { entriesOf, spend, type Draft, type Mutable } from './draft'
 import { complain, complainOfName, type Path } from './report'
-import { lackFor, secondsOn, toSpan } from './span'
+import { lackFor, toSpan } from './span'
 
 /** A channel of the library, added on first use if it is a known one. */
 export function channelOf(draft: Draft, name: string, definition: ChannelDefinition = {}): Mutable<Channel> {
@@ -80,25 +81,27 @@ export function compileCurves(
       easings.push(draft.library.easingByName.get(easing ?? 'linear') ?? 0)
     })
 
-    return (values[0] ?? []).map((_, part) => ({
-      lane: channel.lane + part,
-      angle: channel.angle,
-      times: Float64Array.from(times),
-      values: Float64Array.from(values, (lanes) => lanes[part]),
-      easings: easings.some(Boolean) ? Uint16Array.from(easings) : undefined,
-    }))
+    return (values[0] ?? []).map((_, part) => {
+      return {
+        lane: channel.lane + part,
+        angle: channel.angle,
+        times,
+        values: values.map((lanes) => lanes[part]),
+        easings,
+      }
+    })
   })
 }
 
-/** Root motion as a mirrored direction makes it: across the mirror it goes the other way, and so does a turn. */
-export function mirrored({ channels }: Draft, curve: Curve, flip: number): Curve {
+/** The sign of root motion in a mirrored direction: across the mirror it goes the other way, and so does a turn. */
+export function signOf({ channels }: Draft, curve: Curve, flip: number): number {
   const is = (name: string) => channels.get(name)?.lane === curve.lane
   const negated = is('x')
     ? flip & Flip.X
     : is('y')
       ? flip & Flip.Y
       : is('rotation') && (flip === Flip.X || flip === Flip.Y)
-  return negated ? { ...curve, values: curve.values.map((value) => -value) } : curve
+  return negated ? -1 : 1
 }
 
 /** Closes the list of channels, once every state has been read, and applies the layers' masks to it. */

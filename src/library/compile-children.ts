@@ -5,11 +5,11 @@ import {
   Kind,
   ValueType,
   type Child,
-  type Comparison,
   type CompiledCondition,
   type State,
   type Transition,
 } from '../../components/library'
+import { EPSILON } from '../../components/limits'
 import { show } from '../../components/suggest'
 import type { Condition } from './definition'
 import { spend, type Draft, type Mutable, type StateFields } from './draft'
@@ -75,7 +75,12 @@ function compileList(draft: Draft, state: Mutable<State>, fields: StateFields, p
   })
 }
 
-function compileDirections(draft: Draft, state: State, { directions }: StateFields, path: Path): void {
+function compileDirections(
+  draft: Draft,
+  state: Mutable<State>,
+  { directions, hysteresis = 5 }: StateFields,
+  path: Path,
+): void {
   if (!directions) return
   let mask = 0
   DIRECTIONS.forEach((name, direction) => {
@@ -85,6 +90,9 @@ function compileDirections(draft: Draft, state: State, { directions }: StateFiel
     const { state: child, flipX, flipY } = typeof entry === 'string' ? { state: entry, flipX: 0, flipY: 0 } : entry
     addChild(draft, state, child, { direction, flip: (flipX ? Flip.X : 0) | (flipY ? Flip.Y : 0) })
   })
+  state.slots = DIRECTIONS.map((_, direction) => state.children.findIndex((child) => child.direction === direction))
+  const cos = Math.cos(Math.PI / state.children.length + (hysteresis * Math.PI) / 180)
+  state.reach = cos * Math.abs(cos) - EPSILON
   if (!DIRECTION_SETS.includes(mask)) {
     const found = Object.keys(directions).join(', ') || 'none'
     const expected = 'left and right, up and down, those four, the four diagonals, or all eight'
@@ -111,15 +119,11 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
     edge.when?.forEach((condition, i) => {
       conditions.push(compileCondition(draft, condition, [...path, 'transitions', index, 'when', i]))
     })
-    const { parameter, accepts, value } = conditions[0] ?? ALWAYS
     transitions.push({
       index,
       from: edge.from === '*' ? -1 : slotOf(edge.from),
       to: slotOf(edge.to),
       conditions,
-      parameter,
-      accepts,
-      value,
       exitTime: toSpan(edge.exitTime),
       fade: toSpan(edge.fade),
       fadeMode: toMode(edge.fadeMode),
@@ -138,8 +142,6 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
   })
   for (const edge of transitions) leaving[edge.from]?.push(edge)
 }
-
-const ALWAYS: Comparison = { parameter: 0, accepts: Outcome.Less | Outcome.Equal | Outcome.Greater, value: 0 }
 
 const ACCEPTED = {
   '==': Outcome.Equal,

@@ -1,16 +1,8 @@
-import {
-  hasClock,
-  skipsFrame,
-  isMixer,
-  Kind,
-  yardstick,
-  type Node,
-  type State,
-  type Track,
-} from '../../components/library'
+import { hasClock, isMixer, Kind, yardstick, type Node, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
-import { mirrored } from './compile-channels'
-import { compileLines, straightCurves } from './compile-lines'
+import { signOf } from './compile-channels'
+import { compileSampler, compileSamplers } from './compile-samplers'
+import { markSolo } from './compile-solo'
 import { compileTrack, place, type Demands } from './compile-track'
 import { spend, type Draft, type Mutable } from './draft'
 import { complain, enforce } from './report'
@@ -29,18 +21,20 @@ interface Builder {
   readonly draft: Draft
   /** Undefined for a state that cannot be built. */
   readonly outlines: Map<State, Outline | undefined>
-  readonly poses: Map<string, Pick<Node, 'lines' | 'bent'>>
+  /** By state and lanes of root motion. The nodes of a state share them where they can. */
+  readonly samplers: Map<string, Node['samplers']>
 }
 
 const NO_DEMANDS: Demands = { wrap: undefined, repeat: undefined, endTime: undefined, cues: [], exits: [] }
 
 /** Writes out each state's tree of nodes, with their tracks. */
 export function compileNodes(draft: Draft): void {
-  const builder: Builder = { draft, outlines: new Map(), poses: new Map() }
+  const builder: Builder = { draft, outlines: new Map(), samplers: new Map() }
   for (const state of draft.library.states as Mutable<State>[]) {
     if (!outline(builder, state, [])) continue
     const path = ['states', state.name]
     const root = (state.root = buildNode(builder, state, undefined, 0, NO_DEMANDS))
+    markSolo(draft.library, root)
     for (const key of ['fade', 'startTime', 'fadeOut'] as const) {
       if (state[key]) place(draft, state[key], state, yardstick(root).track, [...path, key])
     }
@@ -101,7 +95,11 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   const lanes = rootMotion.map((name) => draft.channels.get(name)?.lane)
   const curves = state.clip?.curves ?? []
   const flip = (parent?.flip ?? 0) ^ (entry?.flip ?? 0)
-  const pose = poseCurves(builder, state, lanes)
+  const key = `${state.index} ${lanes}`
+  const samplers = builder.samplers.get(key) ?? compileSamplers(curves.filter(({ lane }) => !lanes.includes(lane)))
+  builder.samplers.set(key, samplers)
+  const path = [...(parent?.path ?? [])]
+  const holder = parent && !hasClock(parent.kind) ? parent : undefined
   const node: Mutable<Node> = {
     index: nodes.length,
     state,
@@ -109,18 +107,27 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     parent,
     slot,
     children: [],
-    depth: parent && !hasClock(parent.kind) ? parent.depth + 1 : 0,
+    path,
+    level: path.length,
+    depth: holder ? holder.depth + 1 : 0,
+    reporter: undefined as unknown as Node,
+    factor: parent ? parent.factor * state.speed : 1,
     synced: Boolean(parent?.syncs && entry?.sync && syncable),
     syncs: syncable && !state.clip,
     flip,
-    cuts: false,
+    solo: false,
+    grouped: undefined,
     track: undefined as unknown as Track,
-    lines: pose.lines,
-    bent: pose.bent,
-    motion: curves.filter(({ lane }) => lanes.includes(lane)).map((curve) => mirrored(draft, curve, flip)),
+    samplers,
+    motion: curves
+      .filter(({ lane }) => lanes.includes(lane))
+      .map((curve) => ({ sampler: compileSampler([curve]), sign: signOf(draft, curve, flip) })),
     rootMotion,
   }
   nodes.push(node)
+  path.push(node)
+  node.reporter = holder?.reporter ?? node
+  node.grouped = state.syncGroup ? node : holder?.grouped
   // A node takes about as much memory as four stops.
   spend(draft, 4 + curves.length + state.cues.length + above.cues.length, ['states', state.name])
 
@@ -137,23 +144,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   )
 
   node.track = hasClock(state.kind) ? compileTrack(draft, node, demands) : node.children[0].track
-  const { ends, edges, firstStops } = node.track
-  const loops = state.kind === Kind.Clip && ends[0] === Infinity && edges.length > 0
-  node.cuts = loops && !state.startTime && !skipsFrame(draft.library.stops[firstStops[0]])
   return node
-}
-
-/** A clip's curves that are not root motion. The nodes of a state share them where they can. */
-function poseCurves({ poses }: Builder, state: State, motionLanes: readonly unknown[]): Pick<Node, 'lines' | 'bent'> {
-  const key = `${state.index} ${motionLanes}`
-  let pose = poses.get(key)
-  if (!pose) {
-    const curves = state.clip?.curves.filter(({ lane }) => !motionLanes.includes(lane)) ?? []
-    const straight = straightCurves(curves)
-    const bent = curves.filter((curve) => !straight.includes(curve))
-    poses.set(key, (pose = { lines: compileLines(straight, state.clip?.length ?? 0), bent }))
-  }
-  return pose
 }
 
 function demandsOfChild({ outlines }: Builder, parent: Node, slot: number, demands: Demands): Demands {

@@ -35,7 +35,8 @@ export function blankState(name: string, index: number): State {
     children: [],
     parameters: [],
     extrapolate: true,
-    hysteresis: 0,
+    slots: [],
+    reach: NaN,
     transitions: [],
     keepState: false,
   }
@@ -87,7 +88,6 @@ export function compileState(draft: Draft, state: Mutable<State>): void {
   }
   state.eventsWhileFading = fields.eventsWhileFading ?? false
   state.extrapolate = fields.extrapolate ?? true
-  state.hysteresis = (fields.hysteresis ?? 5) / 45
   state.keepState = fields.keepState ?? false
   state.cues = (fields.events ?? []).flatMap((event, i) => compileCue(draft, event, [...path, 'events', i]))
 

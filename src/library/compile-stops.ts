@@ -85,7 +85,7 @@ export function compileLap(stops: Stop[], track: Track, timeline: Timeline, back
   if (last) mark(StopKind.Never, Infinity)
 
   const firstFrame = count ? frames[backward ? count - 1 : 0] : -1
-  return link(stops, timeline.node, inOrder(marks), firstFrame, track.laps === Infinity)
+  return link(stops, timeline.node, inOrder(marks), firstFrame)
 }
 
 /** Sorts by position. Positions that differ only by rounding become equal, so that the order among them is the rule's. */
@@ -98,33 +98,16 @@ function inOrder(marks: Mark[]): Mark[] {
   return marks.sort((a, b) => a.at - b.at || rank(a) - rank(b))
 }
 
-function link(stops: Stop[], node: number, marks: Mark[], frame: number, endless: boolean): number {
+function link(stops: Stop[], node: number, marks: Mark[], frame: number): number {
   const first = stops.length
   let open = 0
   let skip = 0
   let muted = 0
   marks.forEach(({ kind, at, cue, up, detail }, i) => {
-    const wraps = i === marks.length - 1
-    const next = wraps ? first : first + i + 1
-    const gap = wraps ? marks[0].at : marks[i + 1].at - at
-    const plain = kind === StopKind.Frame || kind === StopKind.Marker || (kind === StopKind.Wrap && endless)
+    const next = i === marks.length - 1 ? first : first + i + 1
     while (skip < i || marks[skip].kind === StopKind.Frame) skip++
     while (muted < skip || (marks[muted].kind !== StopKind.Key && marks[muted].kind < StopKind.Exit)) muted++
-    stops.push({
-      kind,
-      node,
-      at,
-      next,
-      gap,
-      skip: first + skip,
-      skipMuted: first + muted,
-      frame,
-      open,
-      cue,
-      up,
-      detail,
-      plain,
-    })
+    stops.push({ kind, node, at, next, skip: first + skip, skipMuted: first + muted, frame, open, cue, up, detail })
     if (kind === StopKind.Frame) frame = detail
     if (kind === StopKind.Open || kind === StopKind.Close) open ^= 1 << detail
   })

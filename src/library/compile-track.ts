@@ -1,11 +1,12 @@
 import { EPSILON } from '../../components/limits'
 import { Kind, Unit, type Cue, type Node, type Span, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
+import { secondsOn } from '../../systems/tree/track'
 import { compileLap, type PlacedCue } from './compile-stops'
 import type { Wrap } from './definition'
 import { spend, type Draft } from './draft'
 import { complain, enforce, type Path } from './report'
-import { lackFor, secondsOn } from './span'
+import { lackFor } from './span'
 
 /** What a state and the mixers and directional sets above it put on its track. `up` counts the nodes to the owner. */
 export interface Demands {
@@ -87,7 +88,7 @@ export function compileTrack(draft: Draft, node: Node, demands: Demands): Track 
   })
   enforce('windows', windows.length, [...path, 'events'])
   const exits = demands.exits.map((exit) => ({ ...exit, at: place(draft, exit.span, state, track, exit.path) }))
-  const keys = node.motion.flatMap((curve) => [...curve.times])
+  const keys = node.motion.flatMap(({ sampler }) => sampler.curves[0].times)
   const timeline = { node: node.index, frames, cues, exits, keys }
 
   const size = stops.length

@@ -11,9 +11,8 @@ import {
   type State,
 } from '../../components/library'
 import { show } from '../../components/suggest'
-import { EASINGS } from '../../systems/easing'
+import { EASINGS } from '../../systems/channels/easing'
 import { channelOf, finishChannels } from './compile-channels'
-import { compileLineTable } from './compile-line-table'
 import { compileNodes } from './compile-nodes'
 import { blankState, compileState } from './compile-state'
 import { place } from './compile-track'
@@ -52,7 +51,6 @@ export function compile(definition: LibraryDefinition, report: Report): Compiled
     layerByName: byName(layers),
     channels: [],
     restingLanes: new Float64Array(0),
-    lineTable: undefined,
     angles: 0,
     easings: easings.map(([, easing]) => easing),
     easingByName: new Map([...EASINGS, ...easings.map(([name]) => name)].map((name, id) => [name, id])),
@@ -77,7 +75,6 @@ export function compile(definition: LibraryDefinition, report: Report): Compiled
   for (const state of states) compileState(draft, state)
   finishChannels(draft)
   compileNodes(draft)
-  library.lineTable = compileLineTable(library)
   library.pairs = compilePairs(draft)
   library.hasSyncGroups = draft.syncGroups.size > 0
   library.hasMixers = states.some((state) => isMixer(state.kind))

@@ -104,7 +104,14 @@ export function findState(library: CompiledLibrary, ref: StateRef): State {
   return find(library, library.stateByName, 'state', ref)
 }
 
+/** Comparing this many names is quicker than hashing one. */
+const FEW = 8
+
 export function findParameter(library: CompiledLibrary, ref: ParameterRef): Parameter {
+  const { parameters } = library
+  for (let i = 0; typeof ref === 'string' && i < FEW && i < parameters.length; i++) {
+    if (parameters[i].name === ref) return parameters[i]
+  }
   return find(library, library.parameterByName, 'parameter', ref)
 }
 

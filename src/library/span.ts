@@ -1,5 +1,4 @@
 import { Mode, Unit, type Span, type Track } from '../../components/library'
-import { measure } from '../../systems/measure'
 import type { FadeMode, FadeTime } from './definition'
 
 /** Times and speeds are bounded so that their sums and products stay finite. */
@@ -31,12 +30,6 @@ export function toSpan(time: FadeTime | undefined): Span | undefined {
 
 export function toMode(mode: FadeMode | undefined): Mode | undefined {
   return mode && FADE_MODES.indexOf(mode)
-}
-
-export function secondsOn(span: Span, track: Pick<Track, 'length' | 'edges'>): number {
-  const out = { seconds: NaN }
-  measure(out, span, track)
-  return out.seconds
 }
 
 /** What a track lacks for a time to mean something on it, if anything. */

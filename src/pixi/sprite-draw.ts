@@ -1,7 +1,7 @@
 import { Point, type Sprite, Texture } from 'pixi.js'
 import { flipOf } from '../../components/pose'
 import type { Store } from '../../components/store'
-import { layerRow } from '../../systems/rows'
+import { layerRow } from '../../systems/tree/layers'
 import type { Channels } from './channels'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
 import { Setting, type SpriteTable } from './sprite-table'

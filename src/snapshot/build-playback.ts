@@ -3,11 +3,13 @@ import { EPSILON } from '../../components/limits'
 import { hasClock, isMixer, Kind, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { enableColumn } from '../../components/table'
-import { placeClock } from '../../systems/clock'
-import { findChildEnd } from '../../systems/ends'
-import { mix } from '../../systems/mix'
-import { currentChild, driverOf, firstChild, nodeOf } from '../../systems/rows'
-import { releaseAll, spawn } from '../../systems/tree'
+import { placeClock } from '../../systems/tree/clock'
+import { childEnd, isAtLastChild } from '../../systems/tree/ends'
+import { mix } from '../../systems/tree/mix'
+import { currentChild, driverOf, firstChild, nodeOf } from '../../systems/tree/rows'
+import { startChildren } from '../../systems/tree/seek'
+import { emptyGroup, spawn, spawnCurrent } from '../../systems/tree/spawn'
+import { Position } from '../../systems/tree/track'
 import { familyOf } from './format'
 import { buildFade, type Job } from './job'
 import { findNode } from './match'
@@ -21,12 +23,13 @@ const LATEST = 1e100
 
 /** Adds a saved playback to a layer, sequence or controller, and returns its row; 0 if its state is gone. */
 export function buildPlayback(job: Job, group: number, saved: SavedPlayback, mayFade: boolean): number {
-  const { store } = job
-  const node = findNode(job.matches, store.focus.eid, saved.place)
+  const { entity } = job
+  const node = findNode(job.matches, entity.eid, saved.place)
   if (!node) return 0
-  const row = spawn(store, group, node, job.firstSerial + saved.play)
-  store.Playback.weight[row] = mayFade || !saved.fade ? saved.weight : 1
-  store.Playback.fade[row] = mayFade ? buildFade(job, saved.fade) : 0
+  const row = spawn(entity, group, node, job.firstSerial + saved.play)
+  startChildren(entity, row)
+  entity.Playback.weight[row] = mayFade || !saved.fade ? saved.weight : 1
+  entity.Playback.fade[row] = mayFade ? buildFade(job, saved.fade) : 0
   overlay(job, row, saved, undefined)
   return row
 }
@@ -38,14 +41,14 @@ function clockHolder(saved: SavedPlayback): SavedPlayback | undefined {
 
 /** `phase` holds the clock that the playback read if it had none of its own. */
 function overlay(job: Job, row: number, saved: SavedPlayback, phase: SavedPlayback | undefined): void {
-  const { store, matches } = job
-  const { Playback, focus } = store
-  const node = nodeOf(store, row)
+  const { entity, matches } = job
+  const { Playback } = entity
+  const node = nodeOf(entity, row)
   Playback.flags[row] = saved.flags & ~(node.kind === Kind.Controller ? 0 : CONTROLLER_FLAGS)
   Playback.speed[row] = saved.speed ?? node.state.speed
   for (const { name, value } of saved.angles) {
-    const channel = focus.library.channels.find((other) => other.name === name)
-    if (channel && channel.angle >= 0) store.angles[channel.angle][row] = value
+    const channel = entity.library.channels.find((other) => other.name === name)
+    if (channel && channel.angle >= 0) entity.store.angles.tree[channel.angle][row] = value
   }
 
   const holder = clockHolder(saved) ?? phase
@@ -56,18 +59,18 @@ function overlay(job: Job, row: number, saved: SavedPlayback, phase: SavedPlayba
     else replaceChildren(job, row, children)
   }
   const keepsTime = !node.synced && (hasClock(node.kind) || node.syncs)
-  if (keepsTime && holder?.clock) setClock(job, driverOf(store, row), holder.clock, holder.flags)
+  if (keepsTime && holder?.clock) setClock(job, driverOf(entity, row), holder.clock, holder.flags)
 }
 
 function overlayMixer(job: Job, row: number, node: Node, saved: SavedChildren, phase: SavedPlayback | undefined): void {
-  const { store } = job
-  const { Playback, Group } = store
+  const { entity } = job
+  const { Playback, Group } = entity
   const inner = Playback.inner[row]
   const rows: number[] = []
-  for (let child = firstChild(store, row); child; child = Playback.next[child]) rows.push(child)
+  for (let child = firstChild(entity, row); child; child = Playback.next[child]) rows.push(child)
   const taken = new Set<number>()
   const matched = saved.list.map((child) => {
-    const found = findNode(job.matches, store.focus.eid, child.place)
+    const found = findNode(job.matches, entity.eid, child.place)
     if (!found || taken.has(found.slot)) return 0
     taken.add(found.slot)
     overlay(job, rows[found.slot], child, phase)
@@ -76,7 +79,7 @@ function overlayMixer(job: Job, row: number, node: Node, saved: SavedChildren, p
 
   // The weights may be those of an earlier value of a parameter, which the next update is yet to follow.
   const whole = job.unchanged && matched.length === rows.length && taken.size === rows.length
-  if (!whole || nodeOf(store, matched[saved.driver]).synced !== node.syncs) return mix(store, row)
+  if (!whole || nodeOf(entity, matched[saved.driver]).synced !== node.syncs) return mix(entity, row)
   matched.forEach((child, i) => (Playback.weight[child] = saved.list[i].weight))
   Playback.boost[row] = saved.boost
   Group.current[inner] = matched[saved.current]
@@ -85,44 +88,36 @@ function overlayMixer(job: Job, row: number, node: Node, saved: SavedChildren, p
 
 /** A set that has lost the saved direction shows the nearest, as it was spawned. */
 function overlaySet(job: Job, row: number, saved: SavedPlayback, phase: SavedPlayback | undefined): void {
-  const { store } = job
-  const { Playback, Group } = store
-  const node = findNode(job.matches, store.focus.eid, saved.place)
+  const { entity } = job
+  const node = findNode(job.matches, entity.eid, saved.place)
   if (!node) return
-  if (node !== nodeOf(store, currentChild(store, row))) {
-    const inner = emptyGroup(job, row)
-    const child = spawn(store, inner, node, Playback.serial[row])
-    Group.current[inner] = Group.driver[inner] = child
+  if (node !== nodeOf(entity, currentChild(entity, row))) {
+    emptyGroup(entity, entity.Playback.inner[row])
+    startChildren(entity, spawnCurrent(entity, row, node))
   }
-  overlay(job, currentChild(store, row), saved, phase)
+  overlay(job, currentChild(entity, row), saved, phase)
 }
 
 /** A sequence or controller whose current child is gone starts again, as it was spawned. */
 function replaceChildren(job: Job, row: number, { list, current, goal }: SavedChildren): void {
-  const { store, matches } = job
-  const { Group, focus } = store
-  if (!findNode(matches, focus.eid, list[current].place)) return
-  const inner = emptyGroup(job, row)
+  const { entity, matches } = job
+  const { Group } = entity
+  if (!findNode(matches, entity.eid, list[current].place)) return
+  const inner = entity.Playback.inner[row]
+  emptyGroup(entity, inner)
   // There is always a current child, so that one cannot be fading away.
   const rows = list.map((child, i) => buildPlayback(job, inner, child, i !== current || child.fade?.target !== 0))
   Group.current[inner] = Group.driver[inner] = rows[current]
-  const target = goal >= 0 && nodeOf(store, row).kind === Kind.Controller && findNode(matches, focus.eid, goal)
+  const target = goal >= 0 && nodeOf(entity, row).kind === Kind.Controller && findNode(matches, entity.eid, goal)
   if (!target) return
   enableColumn(Group, 'goal')
   Group.goal[inner] = target.index + 1
 }
 
-function emptyGroup({ store }: Job, row: number): number {
-  const inner = store.Playback.inner[row]
-  releaseAll(store, store.Group.first[inner])
-  store.Group.first[inner] = 0
-  return inner
-}
-
 /** A retimed state keeps its phase. */
-function setClock({ store }: Job, row: number, clock: SavedClock, savedFlags: number): void {
-  const { Playback, focus } = store
-  const { track, kind } = nodeOf(store, row)
+function setClock({ entity }: Job, row: number, clock: SavedClock, savedFlags: number): void {
+  const { Playback } = entity
+  const { track, kind } = nodeOf(entity, row)
   const flags = (Playback.flags[row] & ~CLOCK_FLAGS) | (savedFlags & CLOCK_FLAGS)
   const scale = track.cycle === clock.cycle ? 1 : track.cycle / clock.cycle
   const laps = track.laps < Infinity ? Math.max(0, Math.min(clock.laps, track.laps - 1)) : clock.laps
@@ -132,16 +127,18 @@ function setClock({ store }: Job, row: number, clock: SavedClock, savedFlags: nu
 
   if (kind === Kind.Sequence) {
     // Its clock stays within its current child, and short of the stops at the end of one that has not ended.
-    const child = currentChild(store, row)
-    const { slot } = nodeOf(store, child)
+    const child = currentChild(entity, row)
+    const { slot } = nodeOf(entity, child)
     const ended = Playback.flags[child] & Flag.Ended
-    const runsOn = findChildEnd(store, row) && ended
-    const start = focus.time - (track.offsets[slot + 1] - track.offsets[slot])
-    time = Math.max(start, runsOn ? time : Math.min(time, focus.time))
-    if (!ended && time >= focus.time - EPSILON) Playback.flags[row] |= Flag.Fresh
+    const runsOn = isAtLastChild(entity, row) && ended
+    const end = childEnd(entity, row)
+    const start = end - (track.offsets[slot + 1] - track.offsets[slot])
+    time = Math.max(start, runsOn ? time : Math.min(time, end))
+    if (!ended && time >= end - EPSILON) Playback.flags[row] |= Flag.Fresh
   }
-  focus.time = time
-  focus.laps = laps | 0
-  placeClock(store, row)
+  const position = new Position()
+  position.time = time
+  position.laps = laps | 0
+  placeClock(entity, row, position)
   Playback.flags[row] = flags
 }

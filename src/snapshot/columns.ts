@@ -3,8 +3,8 @@ import { AnimatorFlag } from '../../components/animator'
 import { include } from '../../components/entity-set'
 import { ValueType } from '../../components/library'
 import { setFrame } from '../../components/pose'
-import type { Store } from '../../components/store'
-import { setHeading } from '../../systems/directions'
+import type { Entity } from '../../components/store'
+import { setHeading } from '../../systems/tree/directions'
 import { resetColumns } from '../commands/animator'
 import { lookUp, type Job } from './job'
 import type { SavedAnimator } from './saved'
@@ -16,9 +16,8 @@ export function fitsType(type: ValueType, value: number): boolean {
 
 /** What the save lacks keeps the library's default. So does a parameter whose new type cannot hold its value. */
 export function restoreColumns(job: Job, saved: SavedAnimator): void {
-  const { store } = job
+  const { store, eid, binding, library } = job.entity
   const { Animator, PoseTable } = store
-  const { eid, binding, library } = store.focus
   resetColumns(store, eid, binding)
   Animator.speed[eid] = saved.speed
   setFrame(PoseTable, eid, saved.frame, saved.flip)
@@ -38,22 +37,19 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
   }
 }
 
-export function restoreFacing(store: Store, saved: SavedAnimator): void {
-  const { Animator, focus } = store
-  const { eid } = focus
-  Animator.flags[eid] = saved.flags | (Animator.flags[eid] & AnimatorFlag.Watched)
-  focus.value = saved.heading
-  setHeading(store)
+export function restoreFacing({ store, Animator, eid }: Entity, saved: SavedAnimator): void {
+  Animator.flags[eid] =
+    saved.flags | AnimatorFlag.Layered | (Animator.flags[eid] & (AnimatorFlag.Watched | AnimatorFlag.Tree))
+  setHeading(store, eid, saved.heading)
   Animator.direction[eid] = saved.direction
 }
 
 /** The last update's root motion, which the game may be yet to read. */
-export function restoreMotion({ focus, displaced }: Store, saved: SavedAnimator): void {
-  const { eid, binding, library } = focus
+export function restoreMotion({ store, eid, binding, library }: Entity, saved: SavedAnimator): void {
   for (const { name, motion } of saved.channels) {
     const index = motion ? library.channels.findIndex((channel) => channel.moves && channel.name === name) : -1
     if (index < 0 || !Number.isFinite(motion)) continue
     binding.channels[index].motion[eid] = motion
-    include(displaced, eid)
+    include(store.displaced, eid)
   }
 }

@@ -1,9 +1,9 @@
 // A raw copy of a world's tables. It means something only to the world that it was taken from.
 import { addComponent, entityExists, hasComponent, Prefab } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
-import type { Store } from '../../components/store'
+import { moveSoloPool, type Store } from '../../components/store'
 import { resized, resizeTable, type Column } from '../../components/table'
-import { releaseEntity } from '../../systems/clear-entity'
+import { releaseEntity } from '../../systems/solo/clear'
 import { dropLogic } from '../fsm/storage'
 import { findColumns, type StateColumns } from './state-columns'
 import { matchComponents, redrawAll } from './world-changes'
@@ -11,7 +11,7 @@ import { matchComponents, redrawAll } from './world-changes'
 export interface FrameCopy {
   /** By index of a place; undefined for a list that has never had rows to copy. */
   readonly columns: (Column | undefined)[]
-  /** Each pool's three numbers, then each list's count. */
+  /** Each pool's four numbers, then each list's count. */
   readonly numbers: Int32Array
   elapsed: number
   /** The copies of the columns that tell which entities there were. */
@@ -22,7 +22,7 @@ export interface FrameCopy {
 
 export function createFrameCopy({ pools, lists }: StateColumns): FrameCopy {
   const none = new Uint16Array(0)
-  const numbers = new Int32Array(3 * pools.length + lists.length)
+  const numbers = new Int32Array(4 * pools.length + lists.length)
   return { columns: [], numbers, elapsed: 0, library: none, generation: none, machine: undefined }
 }
 
@@ -46,6 +46,7 @@ export function copyOut(store: Store, state: StateColumns, copy: FrameCopy): voi
   let at = 0
   for (let i = 0; i < pools.length; i++) {
     numbers[at++] = pools[i].free
+    numbers[at++] = pools[i].start
     numbers[at++] = pools[i].end
     numbers[at++] = pools[i].count
   }
@@ -104,6 +105,7 @@ function putColumns(store: Store, state: StateColumns, { columns, numbers, elaps
   let at = 0
   for (let i = 0; i < pools.length; i++) {
     pools[i].free = numbers[at++]
+    pools[i].start = numbers[at++]
     pools[i].end = numbers[at++]
     pools[i].count = numbers[at++]
   }
@@ -119,6 +121,7 @@ function putColumns(store: Store, state: StateColumns, { columns, numbers, elaps
     if (kept?.length) holder[key].set(kept)
     else holder[key].fill(blank)
   }
+  moveSoloPool(store)
 }
 
 /** The past has come back for every entity. Those that no longer exist lose it again; the rest get their components. */

@@ -2,9 +2,9 @@
 import { Types, Word, wordOf, type Events } from '../../components/events'
 import type { Store } from '../../components/store'
 import type { Column } from '../../components/table'
-import { openQueue } from '../../systems/fill-queue'
-import { isVoid } from '../../systems/fire-events'
-import { attend } from '../../systems/sort-events'
+import { openQueue } from '../../systems/events/queue'
+import { isVoid } from '../../systems/events/fired'
+import { attend } from '../../systems/events/sort'
 import type { List } from './state-columns'
 
 /** A row of `Store.recorded`, or of `Store.fired` if its update is firing it at this moment. */

@@ -4,7 +4,7 @@ import { Type } from '../../components/events'
 import type { Node } from '../../components/library'
 import type { Store } from '../../components/store'
 import { resizeTable } from '../../components/table'
-import { recordNode } from '../../systems/record'
+import { record } from '../../systems/events/record'
 import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
 import { hasCue } from './format'
@@ -30,13 +30,10 @@ interface Occurrence {
   readonly commanded: number
 }
 
-/** Leaves the focus at the event's entity and time. */
-export function recordAgain(store: Store, event: Occurrence): void {
-  const { focus } = store
-  focus.eid = event.eid
-  focus.at = event.at
-  focus.commanded = event.commanded !== 0
-  recordNode(store, event.type, event.binding, event.node, event.serial, event.layer, event.cue)
+/** An event may be of a library that its entity has since given up. */
+export function recordAgain({ entity }: Store, { eid, binding, at, commanded, ...event }: Occurrence): void {
+  Object.assign(entity, { eid, binding, library: binding.library, at, commanded: commanded !== 0 })
+  record(entity, event.type, event.node, event.serial, event.layer, event.cue)
 }
 
 function inOrder<T extends { order: number }>(targets: readonly Target[], itemsOf: (target: Target) => readonly T[]) {

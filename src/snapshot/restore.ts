@@ -1,10 +1,10 @@
 import type { World } from 'bitecs'
 import type { Binding } from '../../components/binding'
 import type { CompiledMachine } from '../../components/logic'
-import { intern, reserveEntities, type Store } from '../../components/store'
+import { intern, reserveEntities, visit, type Store } from '../../components/store'
 import { grownCapacity } from '../../components/table'
 import { hasAnimator, storeOf } from '../../components/world'
-import { clearEntity, releaseEntity } from '../../systems/clear-entity'
+import { clearEntity, releaseEntity } from '../../systems/solo/clear'
 import { badArgument, checkOptions } from '../commands/arguments'
 import { bindLibrary } from '../commands/bind'
 import { bindMachine, dropLogic, openLogic, placeBuffer, placeLogic } from '../fsm/storage'
@@ -87,7 +87,11 @@ function restoreAnimators(store: Store, save: Save, plan: Plan, matches: Matches
     (found, i) => found && identifyLibrary(found).digest === save.index.libraries[i].digest,
   )
   for (const { eid, saved, firstSerial } of targets) {
-    buildAnimator({ store, matches, firstSerial, unchanged: false }, eid, saved, same[saved.library] === true)
+    buildAnimator(
+      { entity: visit(store, eid), matches, firstSerial, unchanged: false },
+      saved,
+      same[saved.library] === true,
+    )
   }
 }
 

@@ -46,7 +46,14 @@ export function saveAnimation(world: World, options?: SaveOptions): Uint8Array<A
   const eids = options?.entities === undefined ? entitiesIn(store) : chosenEntities(world, store, options.entities)
   const out = startBody(ENTITY_BYTES * (eids.length + 1))
   const catalog = createCatalog()
-  const writer: Writer = { store, out, catalog, pending: findPending(store), plays: [], easings: new Map() }
+  const writer: Writer = {
+    entity: store.entity,
+    out,
+    catalog,
+    pending: findPending(store),
+    plays: [],
+    easings: new Map(),
+  }
   write(out, store.elapsed)
   write(out, eids.length)
   for (const eid of eids) writeEntity(writer, eid)

@@ -2,7 +2,7 @@
 import { KNOWN_CHANNELS } from '../../components/pose'
 import type { Store } from '../../components/store'
 import type { Column, Pool, Table } from '../../components/table'
-import { openQueue } from '../../systems/fill-queue'
+import { openQueue } from '../../systems/events/queue'
 
 /** Where a column lives. Growth replaces columns, so each is looked up anew for every copy. */
 export interface ColumnPlace {
@@ -43,11 +43,20 @@ export function createStateColumns(store: Store): StateColumns {
 /** Adds the columns of tables that have been made since the last call. Without any, it allocates nothing. */
 export function findColumns(store: Store, columns: StateColumns): void {
   const { Parameters, PoseTable, entityTables, angles, logic } = store
-  const tables = Parameters.size + PoseTable.channels.size + entityTables.length + angles.length
+  const tables = Parameters.size + PoseTable.channels.size + entityTables.length + angles.tree.length
   if (tables === columns.tables) return
   columns.tables = tables
 
-  const holders = [store, store.Animator, PoseTable, angles, logic ?? {}, ...entityTables, ...Parameters.values()]
+  const holders = [
+    store,
+    store.Animator,
+    PoseTable,
+    angles.solo,
+    angles.tree,
+    logic ?? {},
+    ...entityTables,
+    ...Parameters.values(),
+  ]
   for (const holder of holders) addColumns(store, columns, holder, undefined, 0)
   for (const { table } of columns.pools) addColumns(store, columns, table, undefined, 0)
   for (const list of columns.lists) addColumns(store, columns, list, list, 0)

@@ -3,7 +3,7 @@ import { addComponent, entityExists, removeComponent } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import type { Store } from '../../components/store'
 import { hasAnimator } from '../../components/world'
-import { reportError } from '../../systems/fire-events'
+import { reportError } from '../../systems/events/fired'
 
 /** Refuses to replace columns under code that is in the middle of using them. */
 export function checkIdle(store: Store, action: string): void {

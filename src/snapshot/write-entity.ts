@@ -1,15 +1,15 @@
 // Describes an entity as it is now. It changes nothing that follows: not even a weight is worked out, since that may run a game's easing.
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
-import { ancestor, Flip, hasClock, isMixer, type Node } from '../../components/library'
-import { Flag } from '../../components/playback'
+import { ancestor, Flip, Kind, type Node } from '../../components/library'
+import type { Playing } from '../../components/playing'
 import { flipOf } from '../../components/pose'
-import type { Store } from '../../components/store'
-import { focusOn, movedFlags } from '../../systems/catch-up'
-import { headingOf } from '../../systems/directions'
-import { emitterAt } from '../../systems/fire-events'
-import { leadFlags } from '../../systems/lead'
-import { readTravel } from '../../systems/read'
-import { nodeOf } from '../../systems/rows'
+import { visit, type Entity } from '../../components/store'
+import { anglesOf } from '../../systems/channels/angles'
+import { emitterAt } from '../../systems/events/fired'
+import { readPlaying } from '../../systems/solo/read'
+import { headingOf } from '../../systems/tree/directions'
+import { progressOf } from '../../systems/tree/fades'
+import { keepsTime } from '../../systems/tree/read'
 import { write, type Stream } from './bytes'
 import { numberIn, placeOf, type Catalog } from './catalog'
 import { describeExactly } from './exact'
@@ -17,7 +17,8 @@ import { ANIMATOR_BITS, hasCue, MODES, Part, PLAYBACK_BITS, toBits, TYPES, UNITS
 import type { Pending, PendingEvent } from './pending'
 
 export interface Writer {
-  readonly store: Store
+  /** The entity that is being written. */
+  readonly entity: Entity
   readonly out: Stream
   readonly catalog: Catalog
   readonly pending: Pending
@@ -30,7 +31,8 @@ export interface Writer {
 const NONE: readonly never[] = []
 
 export function writeEntity(writer: Writer, eid: number): void {
-  const { store, out, catalog } = writer
+  const { out, catalog } = writer
+  const { store } = writer.entity
   const { logic, names } = store
   write(out, eid)
   if (store.Animator.library[eid]) writeAnimator(writer, eid)
@@ -48,8 +50,8 @@ function writeName({ out, catalog }: Writer, name: string | undefined): void {
   write(out, name === undefined ? 0 : numberIn(catalog.names, name) + 1)
 }
 
-function writePlace({ store, out, catalog }: Writer, node: Node): void {
-  write(out, placeOf(catalog, store.focus.binding, node))
+function writePlace({ entity, out, catalog }: Writer, node: Node): void {
+  write(out, placeOf(catalog, entity.binding, node))
 }
 
 function writePlay({ out, plays }: Writer, serial: number): void {
@@ -58,25 +60,26 @@ function writePlay({ out, plays }: Writer, serial: number): void {
 }
 
 function writeEasing(writer: Writer, id: number): void {
-  const { library } = writer.store.focus
+  const { library } = writer.entity
   if (!writer.easings.has(library)) writer.easings.set(library, [...library.easingByName.keys()])
   writeName(writer, writer.easings.get(library)?.[id])
 }
 
-/** How many rows a list has; with `end`, how many come before that one. */
-function countRows(first: number, next: Int32Array, end = 0): number {
+function countRows(first: number, next: Int32Array): number {
   let count = 0
-  for (let row = first; row && row !== end; row = next[row]) count++
+  for (let row = first; row; row = next[row]) count++
   return count
 }
 
 function writeAnimator(writer: Writer, eid: number): void {
-  const { store, out, pending } = writer
-  const { Animator, PoseTable, Group, Kept, focus } = store
-  focusOn(store, eid)
+  const { out, pending } = writer
+  const { store } = writer.entity
+  const { Animator, PoseTable, Group, Kept } = store
+  const entity = visit(store, eid)
+  const first = readPlaying(entity)
   writer.plays = []
   const frame = pending.frames.get(eid)
-  write(out, numberIn(writer.catalog.libraries, focus.binding) + 1)
+  write(out, numberIn(writer.catalog.libraries, entity.binding) + 1)
   write(out, toBits(Animator.flags[eid], ANIMATOR_BITS))
   write(out, Animator.speed[eid])
   write(out, headingOf(store, eid))
@@ -87,23 +90,23 @@ function writeAnimator(writer: Writer, eid: number): void {
 
   const kept = Animator.kept.length > 0 ? Animator.kept[eid] : 0
   write(out, countRows(kept, Kept.next))
-  for (let row = kept; row; row = Kept.next[row]) writePlace(writer, focus.library.nodes[Kept.node[row]])
+  for (let row = kept; row; row = Kept.next[row]) writePlace(writer, entity.library.nodes[Kept.node[row]])
   write(out, countRows(Animator.layers[eid], Group.next))
-  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) writeLayer(writer, layer, frame)
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) writeLayer(writer, layer, first, frame)
 
   const events = pending.events.get(eid) ?? NONE
   write(out, events.length)
   for (const event of events) writeEvent(writer, event)
   writeChanges(writer, pending.changes.get(eid) ?? NONE)
 
-  const exact = describeExactly(store, frame !== undefined)
+  const exact = describeExactly(entity, first, frame !== undefined)
   write(out, exact.length)
   for (let i = 0; i < exact.length; i++) write(out, exact[i])
 }
 
 function writeColumns(writer: Writer, eid: number): void {
   const { out } = writer
-  const { parameters, channels, library } = writer.store.focus.binding
+  const { parameters, channels, library } = writer.entity.binding
   write(out, parameters.length)
   for (const { name, value, target, velocity } of parameters) {
     writeName(writer, name)
@@ -119,10 +122,10 @@ function writeColumns(writer: Writer, eid: number): void {
   }
 }
 
-function writeLayer(writer: Writer, layer: number, reached: number | undefined): void {
-  const { store, out } = writer
-  const { Group, Playback, Queued, PoseTable } = store
-  const { library, eid } = store.focus
+function writeLayer(writer: Writer, layer: number, first: Playing | undefined, reached: number | undefined): void {
+  const { out } = writer
+  const { store, library, eid } = writer.entity
+  const { Group, Queued, PoseTable } = store
   // A library's only layer does not keep its own frame and flips up to date.
   const layered = library.layers.length > 1
   const shown = layered ? Group.frame[layer] : PoseTable.frame[eid]
@@ -134,8 +137,7 @@ function writeLayer(writer: Writer, layer: number, reached: number | undefined):
   if (Group.factor[layer]) writeFade(writer, Group.factor[layer])
   if (Group.presence[layer]) writeFade(writer, Group.presence[layer])
 
-  writePlaybacks(writer, layer)
-  write(out, Group.current[layer] && countRows(Group.first[layer], Playback.next, Group.current[layer]) + 1)
+  write(out, writePlaybacks(writer, first, undefined, Group.layer[layer]) + 1)
   write(out, countRows(Group.queue[layer], Queued.next))
   for (let row = Group.queue[layer]; row; row = Queued.next[row]) writeQueued(writer, row)
 }
@@ -145,21 +147,21 @@ function writeFlip({ out }: Writer, flip: number): void {
 }
 
 function writeFade(writer: Writer, fade: number): void {
-  const { out } = writer
-  const { Fade, focus } = writer.store
+  const { entity, out } = writer
+  const { Fade } = entity
   write(out, Fade.from[fade])
   write(out, Fade.target[fade])
-  write(out, Math.max(0, Math.min(Fade.progress[fade] + Fade.rate[fade] * focus.ahead, 1)))
+  write(out, progressOf(entity, fade))
   write(out, Fade.rate[fade])
   writeEasing(writer, Fade.easing[fade])
   write(out, Fade.reports[fade])
 }
 
 function writeQueued(writer: Writer, row: number): void {
-  const { out } = writer
-  const { Queued, focus } = writer.store
+  const { entity, out } = writer
+  const { Queued } = entity.store
   const codeIn = (codes: readonly unknown[], stored: number) => stored && codes.indexOf(stored - 1)
-  writeName(writer, focus.library.states[Queued.state[row]].name)
+  writeName(writer, entity.library.states[Queued.state[row]].name)
   writePlay(writer, Queued.serial[row])
   write(out, codeIn(UNITS, Queued.fadeUnit[row]))
   write(out, Queued.fade[row])
@@ -171,82 +173,87 @@ function writeQueued(writer: Writer, row: number): void {
   write(out, Number.isNaN(Queued.speed[row]) ? 0 : Queued.speed[row])
 }
 
-function writePlaybacks(writer: Writer, group: number): void {
-  const { Group, Playback } = writer.store
-  write(writer.out, countRows(Group.first[group], Playback.next))
-  for (let row = Group.first[group]; row; row = Playback.next[row]) writePlayback(writer, row)
+/** Writes the list of a parent's children, or of the states on a layer. Returns the index of the current one, or −1. */
+function writePlaybacks(
+  writer: Writer,
+  first: Playing | undefined,
+  parent: Playing | undefined,
+  layer: number,
+): number {
+  let count = 0
+  let current = -1
+  for (let playing = first; playing; playing = playing.after) {
+    if (playing.parent !== parent || playing.layer !== layer) continue
+    if (playing.isCurrent) current = count
+    count++
+  }
+  write(writer.out, count)
+  for (let playing = first; playing; playing = playing.after) {
+    if (playing.parent === parent && playing.layer === layer) writePlayback(writer, playing)
+  }
+  return current
 }
 
-function writePlayback(writer: Writer, row: number): void {
-  const { store, out } = writer
-  const { Playback, angles } = store
-  const { library } = store.focus
-  const node = nodeOf(store, row)
-  const fade = Playback.fade[row]
-  const blended = library.angles
-    ? library.channels.filter(({ angle }) => angle >= 0 && !Number.isNaN(angles[angle][row]))
-    : NONE
+function writePlayback(writer: Writer, playing: Playing): void {
+  const { entity, out } = writer
+  const { library } = entity
+  const { node, fade, row } = playing
+  const angles = anglesOf(entity)
+  const blended =
+    library.angles && node.kind === Kind.Clip
+      ? library.channels.filter(({ angle }) => angle >= 0 && !Number.isNaN(angles[angle][row]))
+      : NONE
   const parts =
-    (Object.is(Playback.speed[row], node.state.speed) ? 0 : Part.Speed) |
+    (Object.is(playing.speed, node.state.speed) ? 0 : Part.Speed) |
     (fade ? Part.Fade : 0) |
-    (hasClock(node.kind) && !(Playback.flags[row] & Flag.Follower) ? Part.Clock : 0) |
+    (keepsTime(playing) ? Part.Clock : 0) |
     (blended.length > 0 ? Part.Angles : 0) |
-    (Playback.inner[row] ? Part.Children : 0)
+    (playing.current ? Part.Children : 0)
 
   writePlace(writer, node)
-  if (!node.parent) writePlay(writer, Playback.serial[row])
-  write(out, toBits(presentFlags(store, row), PLAYBACK_BITS))
+  if (!node.parent) writePlay(writer, playing.serial)
+  write(out, toBits(playing.flags, PLAYBACK_BITS))
   write(out, parts)
   if (fade) writeFade(writer, fade)
-  else write(out, Playback.weight[row])
-  if (parts & Part.Speed) write(out, Playback.speed[row])
-  if (parts & Part.Clock) writeClock(writer, row, node)
+  else write(out, playing.weight)
+  if (parts & Part.Speed) write(out, playing.speed)
+  if (parts & Part.Clock) writeClock(writer, playing)
   if (parts & Part.Angles) write(out, blended.length)
   for (const { name, angle } of blended) {
     writeName(writer, name)
     write(out, angles[angle][row])
   }
-  if (parts & Part.Children) writeChildren(writer, row, node)
+  if (parts & Part.Children) writeChildren(writer, playing)
 }
 
-/** Rows stand behind the present, so a clock may have left its start without its flags having been cleared. */
-function presentFlags(store: Store, row: number): number {
-  const { Animator, Playback, focus } = store
-  const flags = row === Animator.lead[focus.eid] ? leadFlags(store, row) : Playback.flags[row]
-  return focus.ahead > 0 ? movedFlags(store, row, flags) : flags
-}
-
-function writeClock(writer: Writer, row: number, node: Node): void {
-  const { store, out } = writer
-  const { focus } = store
-  const mask = store.Playback.windows[row]
-  const open = mask ? node.track.windows.filter((_, bit) => mask & (1 << bit)) : NONE
-  readTravel(store, row)
-  write(out, focus.time)
-  write(out, focus.laps)
+function writeClock(writer: Writer, { node, time, laps, windows }: Playing): void {
+  const { entity, out } = writer
+  const open = windows ? node.track.windows.filter((_, bit) => windows & (1 << bit)) : NONE
+  write(out, time)
+  write(out, laps)
   write(out, node.track.cycle)
   write(out, open.length)
   for (const { cue, up } of open) {
     writePlace(writer, ancestor(node, up))
-    writeName(writer, focus.library.cues[cue].name)
+    writeName(writer, entity.library.cues[cue].name)
   }
 }
 
-function writeChildren(writer: Writer, row: number, { kind }: Node): void {
-  const { store, out } = writer
-  const { Group, Playback, focus } = store
-  const inner = Playback.inner[row]
-  const goal = Group.goal.length > 0 ? Group.goal[inner] : 0
-  writePlaybacks(writer, inner)
-  write(out, countRows(Group.first[inner], Playback.next, Group.current[inner]))
-  write(out, countRows(Group.first[inner], Playback.next, isMixer(kind) ? Group.driver[inner] : Group.current[inner]))
-  write(out, isMixer(kind) ? Playback.boost[row] : 1)
-  write(out, goal && placeOf(writer.catalog, focus.binding, focus.library.nodes[goal - 1]) + 1)
+function writeChildren(writer: Writer, parent: Playing): void {
+  const { entity, out } = writer
+  const { after, driver, goal } = parent
+  const current = writePlaybacks(writer, after, parent, parent.layer)
+  write(out, current)
+  // Only in a mixer can it differ from the current one, and that has all of its children in order.
+  write(out, driver && driver !== parent.current ? driver.node.slot : current)
+  write(out, parent.boost)
+  write(out, goal && placeOf(writer.catalog, entity.binding, entity.library.nodes[goal - 1]) + 1)
 }
 
 /** Its library may be one that the entity has since given up. */
 function writeEvent(writer: Writer, { events, row, order }: PendingEvent): void {
-  const { out, store } = writer
+  const { out } = writer
+  const { store } = writer.entity
   const { binding, node, cue } = emitterAt(store, events, row)
   const type = typeOf(events, row)
   const firing = events === store.fired
@@ -263,12 +270,12 @@ function writeEvent(writer: Writer, { events, row, order }: PendingEvent): void 
 }
 
 function writeChanges(writer: Writer, rows: readonly number[]): void {
-  const { out } = writer
-  const { parameterChanges: changes, focus } = writer.store
+  const { entity, out } = writer
+  const { parameterChanges: changes } = entity.store
   write(out, rows.length)
   for (const row of rows) {
     write(out, row)
-    writeName(writer, focus.library.parameters[changes.parameter[row]].name)
+    writeName(writer, entity.library.parameters[changes.parameter[row]].name)
     write(out, changes.value[row])
     write(out, changes.previous[row])
   }

@@ -6,8 +6,7 @@ import { poseOf, type Runtime } from './runtime'
 
 /** One clip's part in a skeleton's pose. The object is reused once the clip has gone. */
 export class Voice {
-  /** The playback that it follows. Rows are reused, so it takes the role and the serial too to know one again. */
-  row = 0
+  /** The play that it follows. */
   serial = 0
   weight = NaN
   /** Whether its attachments, draw order and other steps are the ones that its layer shows. */

@@ -83,11 +83,11 @@ async function abuse(seed) {
     for (const [key, count] of open) check(count === 0, `${key} left open on ${eid}`)
     removeEntity(world, eid)
   }
-  for (const name of ['playbacks', 'groups', 'fades', 'queued', 'kept']) {
+  for (const name of ['solos', 'playbacks', 'groups', 'fades', 'queued', 'kept']) {
     const pool = storeOf(world)[name]
     const free = new Set()
     for (let row = pool.free; row && !free.has(row); row = pool.links[row]) free.add(row)
-    check(pool.count === 0 && free.size === pool.end / pool.stride - 1, `the pool of ${name} is not whole`)
+    check(pool.count === 0 && free.size === (pool.end - pool.start) / pool.stride, `the pool of ${name} is not whole`)
   }
   return faults.slice(0, 1)
 }

@@ -66,11 +66,11 @@ export const exactly = (value) =>
 /** The pools that are not whole, in a world whose animators have all been removed. */
 export function poolFaults(world) {
   const store = storeOf(world)
-  return ['playbacks', 'groups', 'fades', 'ghosts', 'queued', 'kept'].filter((name) => {
-    const { free, links, end, stride, count } = store[name]
+  return ['solos', 'playbacks', 'groups', 'fades', 'queued', 'kept'].filter((name) => {
+    const { free, links, start, end, stride, count } = store[name]
     const rows = new Set()
     for (let row = free; row && !rows.has(row); row = links[row]) rows.add(row)
-    return count !== 0 || rows.size !== end / stride - 1
+    return count !== 0 || rows.size !== (end - start) / stride
   })
 }
 

@@ -103,7 +103,7 @@ function randomSettings(r, state, name, names) {
   return settings
 }
 
-/** A state as a sprite game has it, which takes short cuts that others do not: no curves, and mostly no fade or end. */
+/** A state as a sprite game has it, which solo rows can play: no curves, and mostly no fade or end. */
 function forSprites(r, state) {
   const dropped = ['curves', 'rootMotion', 'syncGroup', 'layer']
   if (r.chance(0.7)) dropped.push('fade', 'wrap', 'repeat', 'endTime', 'next', 'speed', 'startTime')
@@ -179,31 +179,25 @@ export function randomCommand(r, definition) {
 }
 
 /** Runs a random command. Only a `travel` with no way to go may be refused. */
-export function apply(world, eid, [name, ...args]) {
+export function apply(world, eid, [name, ...args], build = api) {
   try {
-    api[name](world, eid, ...args)
+    build[name](world, eid, ...args)
   } catch (error) {
     if (name !== 'travel' || error.code !== 'invalid-argument') throw error
   }
 }
 
-/** Has the next update step an entity, so that it takes no short cut. Nothing else about it changes. */
-export function wakeEntity(world, eid) {
-  const names = api.isPaused(world, eid) ? ['resume', 'pause'] : ['pause', 'resume']
-  for (const name of names) api[name](world, eid)
-}
-
 /** All that the public API tells of an entity. */
-export function observe(world, eid) {
-  const { Pose } = api.setupAnimation(world)
-  const { states, layers } = api.getLibrary(world, eid)
+export function observe(world, eid, build = api) {
+  const { Pose } = build.setupAnimation(world)
+  const { states, layers } = build.getLibrary(world, eid)
   return {
     pose: Object.fromEntries(Object.entries(Pose).map(([key, column]) => [key, column[eid]])),
     layers: LAYERS.filter((layer) => layer in layers).map((layer) =>
-      [api.currentState, api.currentClip, api.getLayerWeight].map((get) => get(world, eid, layer)),
+      [build.currentState, build.currentClip, build.getLayerWeight].map((get) => get(world, eid, layer)),
     ),
     states: Object.keys(states).map((name) =>
-      [api.isPlaying, api.isFinished, api.getTime, api.getWeight].map((get) => get(world, eid, name)),
+      [build.isPlaying, build.isFinished, build.getTime, build.getWeight].map((get) => get(world, eid, name)),
     ),
   }
 }

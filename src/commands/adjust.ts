@@ -1,0 +1,116 @@
+// What `play` does to a state that is current already, and what a listener's play takes back.
+import { Type } from '../../components/events'
+import { Mode, Unit, yardstick, type Span } from '../../components/library'
+import { EPSILON } from '../../components/limits'
+import { Flag } from '../../components/playback'
+import type { Playing } from '../../components/playing'
+import type { Request } from '../../components/request'
+import { isTree, type Entity } from '../../components/store'
+import { startsUnheard, unheardTypes } from '../../systems/events/fired'
+import { toSolo, toTree } from '../../systems/solo/forms'
+import { readPlaying } from '../../systems/solo/read'
+import { openEntity, openTree } from '../../systems/solo/open'
+import { setRowSpeeds } from '../../systems/solo/speed'
+import { timeToCover } from '../../systems/tree/ends'
+import { fadeLayer, fadeRow, progressOf, weighFade, weighTree } from '../../systems/tree/fades'
+import { layerRow } from '../../systems/tree/layers'
+import { interrupt, stopPlayback } from '../../systems/tree/lifecycle'
+import { timekeeperIn } from '../../systems/tree/read'
+import { refresh } from '../../systems/tree/refresh'
+import { modeOf } from '../../systems/tree/start'
+import { finishOn, secondsOn } from '../../systems/tree/track'
+import { dropUnheard } from '../../systems/tree/unheard'
+import { clipIn, currentOn } from './find'
+
+/** For a listener's play: drops what a layer did later in this update, but for the play numbered `spared`. */
+export function takeBack(entity: Entity, index: number, spared: number): void {
+  if (unheardTypes(entity.store, entity.eid) & ((1 << Type.Open) | (1 << Type.End))) openTree(entity)
+  dropUnheard(entity, index, undefined, spared)
+}
+
+/** Applies the options of a play to the current state of the layer with this index. */
+export function adjustCurrent(entity: Entity, index: number, request: Request): void {
+  const { store, Animator, eid } = entity
+  const { fade, speed } = request
+  const mayHasten = fade !== undefined && (Animator.wait[eid] < Infinity || isTree(entity))
+  if (store.delivering) replaceUnheard(entity, index)
+  if (!Number.isNaN(speed) && currentIn(entity, index).speed !== speed) changeSpeed(entity, index, request)
+  if (mayHasten) hastenFade(entity, index, request, fade)
+}
+
+function currentIn(entity: Entity, index: number): Playing {
+  return currentOn(readPlaying(entity), index) as Playing
+}
+
+function changeSpeed(entity: Entity, index: number, { speed }: Request): void {
+  openEntity(entity)
+  if (!isTree(entity) && setRowSpeeds(entity, currentIn(entity, index).serial, speed)) return
+  toTree(entity)
+  entity.Playback.speed[currentIn(entity, index).row] = speed
+  refresh(entity)
+  toSolo(entity)
+}
+
+/** A listener that plays what a hand-over starts later in this update has replaced the state that it knows of. */
+function replaceUnheard(entity: Entity, index: number): void {
+  const { store, Playback, Group, eid } = entity
+  if (!(unheardTypes(store, eid) & (1 << Type.Start))) return
+  const { serial } = currentIn(entity, index)
+  if (!startsUnheard(store, eid, serial)) return
+  takeBack(entity, index, serial)
+  let heard = readPlaying(entity)
+  while (heard && !(heard.layer === index && !heard.parent && isStillHeard(heard))) heard = heard.after
+  if (!heard && !isTree(entity)) return
+
+  openTree(entity)
+  for (let row = Group.first[layerRow(store, eid, index)]; row; row = Playback.next[row]) {
+    if (Playback.flags[row] & Flag.Outgoing) interrupt(entity, row)
+  }
+  refresh(entity)
+  toSolo(entity)
+}
+
+function isStillHeard({ flags }: Playing): boolean {
+  return (flags & (Flag.Outgoing | Flag.Quiet)) === Flag.Outgoing
+}
+
+/** Shortens the fade into a layer's current state to `fade`, if that ends it sooner. */
+function hastenFade(entity: Entity, index: number, request: Request, fade: Span): void {
+  const { store, Playback, Group, Fade, eid } = entity
+  const layer = layerRow(store, eid, index)
+  const current = currentIn(entity, index)
+  const running = current.fade || Group.presence[layer]
+  if (!running || Fade.target[running] !== 1) return
+  weighFade(entity, running)
+  const whole = secondsInto(current, fade)
+  const left = 1 - progressOf(entity, running)
+  const bySpeed = modeOf(request, current.node.state) === Mode.FixedSpeed
+  const seconds = whole * (bySpeed ? Math.max(0, 1 - Fade.value[running]) : 1)
+  // An easing that runs ahead must not make the very same call look like a shorter one.
+  const uneased = bySpeed ? whole * (1 - Fade.from[running]) * left : seconds
+  if (Math.max(seconds, uneased) >= left / Fade.rate[running] - EPSILON) return
+
+  const timing = { seconds, easing: request.easing ?? Fade.easing[running] }
+  openTree(entity)
+  weighTree(entity)
+  const row = Group.current[layer]
+  for (let other = Group.first[layer], next; other; other = next) {
+    next = Playback.next[other]
+    if (!Playback.fade[other] || (other !== row && Fade.target[Playback.fade[other]] !== 0)) continue
+    if (other === row || seconds > EPSILON)
+      fadeRow(entity, Playback, other, other === row ? 1 : 0, timing, other === row)
+    else stopPlayback(entity, other)
+  }
+  if (Group.presence[layer])
+    Group.presence[layer] = fadeLayer(entity, Group.presence[layer], 1, timing, !Playback.fade[row])
+  refresh(entity)
+  toSolo(entity)
+}
+
+/** The seconds of a fade into a state that is shown already. */
+function secondsInto(playing: Playing, fade: Span): number {
+  if (fade.unit !== Unit.Remaining) return secondsOn(fade, yardstick(timekeeperIn(playing).node).track)
+  const { node, laps, time, rate } = clipIn(playing)
+  const seconds = timeToCover(finishOn(node.track, laps) - time, rate)
+  return seconds < Infinity ? seconds : 0
+}

@@ -1,0 +1,86 @@
+import { include } from '../../components/entity-set'
+import { Kind } from '../../components/library'
+import { Flag } from '../../components/playback'
+import type { Entity } from '../../components/store'
+import { weighTree } from '../tree/fades'
+import { nodeOf } from '../tree/rows'
+import { Position, sampleTime } from '../tree/track'
+import { Clip, closeLayer, laneCovers, laneSums, laneValues } from './lanes'
+import { sample } from './sample'
+import { isLastOnLayer, locateClip, weightOf } from './tree'
+
+/** A fade is integrated in pieces of at most this share of it. That is exact for linear fades of linear curves. */
+const PIECES_PER_FADE = 256
+
+const clip = /* @__PURE__ */ new Clip()
+const position = /* @__PURE__ */ new Position()
+/** Where a piece starts and ends, in seconds from where the rows stand. */
+const piece = { from: NaN, to: NaN }
+type Piece = typeof piece
+
+/** Adds a tree's movement up to `entity.ahead`, before which no clock meets a key, to its root motion. */
+export function gatherMotion(entity: Entity): void {
+  const { ahead } = entity
+  const count = countPieces(entity)
+  for (let i = 0; i < count; i++) {
+    piece.from = (ahead * i) / count
+    piece.to = (ahead * (i + 1)) / count
+    gatherPiece(entity, piece)
+  }
+  entity.ahead = ahead
+  include(entity.store.displaced, entity.eid)
+}
+
+function countPieces({ Animator, Playback, Group, Fade, eid, ahead }: Entity): number {
+  let fastest = 0
+  for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
+    if (Playback.fade[row]) fastest = Math.max(fastest, Fade.rate[Playback.fade[row]])
+  }
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
+    if (Group.factor[layer]) fastest = Math.max(fastest, Fade.rate[Group.factor[layer]])
+    if (Group.presence[layer]) fastest = Math.max(fastest, Fade.rate[Group.presence[layer]])
+  }
+  return Math.max(1, Math.ceil(Math.min(1, fastest * ahead) * PIECES_PER_FADE)) | 0
+}
+
+/** Blends the movement within a piece as channels are blended, by the weights at its middle. */
+function gatherPiece(entity: Entity, piece: Piece): void {
+  const { Playback, Group, library, binding, eid } = entity
+  entity.ahead = (piece.from + piece.to) / 2
+  weighTree(entity)
+  laneValues.fill(0, 0, library.restingLanes.length)
+  for (let row = entity.Animator.first[eid]; row; row = Playback.after[row]) {
+    const layer = Group.layer[Playback.group[row]]
+    if (nodeOf(entity, row).kind === Kind.Clip) addMotion(entity, row, piece, layer)
+    if (isLastOnLayer(entity, row)) closeLayer(entity, layer, clip)
+  }
+  for (let i = 0; i < library.channels.length; i++) {
+    if (library.channels[i].moves) binding.channels[i].motion[eid] += laneValues[library.channels[i].lane]
+  }
+}
+
+function addMotion(entity: Entity, row: number, piece: Piece, index: number): void {
+  const { Playback } = entity
+  const layer = entity.library.layers[index]
+  const { motion, track } = nodeOf(entity, row)
+  const share = weightOf(entity, row)
+  clip.total += share
+  if (motion.length === 0) return
+  entity.ahead = piece.from
+  const from = sampleTime(locateClip(entity, row, position), track)
+  const lapBefore = position.laps
+  entity.ahead = piece.to
+  const to = sampleTime(locateClip(entity, row, position), track)
+  const direction = Playback.flags[Playback.clock[row]] & Flag.Reversed ? -1 : 1
+  const skipped = track.pingpong ? 0 : Math.abs(position.laps - lapBefore) * direction
+
+  for (let i = 0; i < motion.length; i++) {
+    const { sampler, sign } = motion[i]
+    const { lane } = sampler.curves[0]
+    let moved = sample(entity, sampler, to) - sample(entity, sampler, from)
+    if (skipped) moved += (sample(entity, sampler, track.length) - sample(entity, sampler, 0)) * skipped
+    const weight = share * layer.lanes[lane]
+    laneSums[lane] += weight * moved * sign
+    if (!layer.additive) laneCovers[lane] += weight
+  }
+}

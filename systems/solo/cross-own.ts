@@ -1,0 +1,116 @@
+// Most stops are a change of frame, a marker, the edge of a window or a wrap in an entity's own row, with nothing else due
+// for that entity in the same update. Crossing one is a look-up in `Store.stops`.
+import { include, includes } from '../../components/entity-set'
+import { Type, Word } from '../../components/events'
+import { EPSILON } from '../../components/limits'
+import { Flag } from '../../components/playback'
+import { StopWord } from '../../components/stops'
+import type { Store } from '../../components/store'
+import { resizeTable } from '../../components/table'
+
+/** Own rows are taken so many at a time, so that those that are due are still in the cache when their turn comes. */
+export const BLOCK = 2048
+
+/** The rows of the present block whose wait has run out. */
+const reached = /* @__PURE__ */ new Int32Array(BLOCK + 1)
+/** Those that have crossed a stop with events: the row, that stop, and the wait before it. */
+const eventful = /* @__PURE__ */ new Int32Array(BLOCK + 1)
+const crossed = /* @__PURE__ */ new Int32Array(BLOCK + 1)
+const overdue = /* @__PURE__ */ new Float64Array(BLOCK + 1)
+
+/** All that most entities need on most updates. Counts down a block of rows, and returns how many have reached a stop. */
+export function countDown({ ticking, Solo }: Store, first: number, dt: number): number {
+  const { wait } = Solo
+  const lastWord = Math.min((first + BLOCK) >> 5, ticking.length)
+  let count = 0
+  for (let word = first >> 5; word < lastWord; word++) {
+    if (ticking[word] === 0) continue
+    // Without a branch, because which rows are due is as good as random.
+    for (let row = word << 5, end = row + 32; row < end; row += 4) {
+      reached[count] = row
+      count += +((wait[row] -= dt) <= EPSILON)
+      reached[count] = row + 1
+      count += +((wait[row + 1] -= dt) <= EPSILON)
+      reached[count] = row + 2
+      count += +((wait[row + 2] -= dt) <= EPSILON)
+      reached[count] = row + 3
+      count += +((wait[row + 3] -= dt) <= EPSILON)
+    }
+  }
+  return count
+}
+
+/**
+ * Takes the rows that `countDown` found across their stops, and puts the entities that need more than that in `Store.due`.
+ * Their events are left for `recordCrossings`.
+ */
+export function crossOwn(store: Store, count: number): void {
+  const { crossings, due } = store
+  if (crossings.count + count >= crossings.capacity)
+    resizeTable(crossings, Math.ceil((crossings.count + count + 1) * 1.5))
+  const { wait, stop: stops, pace } = store.Solo
+  const { gap, words } = store.stops
+  const { eid: eids, frame: frames } = crossings
+  let shown = crossings.count
+  let events = 0
+  for (let i = 0; i < count; i++) {
+    const row = reached[i]
+    const stop = stops[row]
+    const left = wait[row]
+    const renewed = left + gap[stop] * pace[row]
+    if (!(renewed > EPSILON) || includes(due, row)) {
+      include(due, row)
+      continue
+    }
+    const first = stop * StopWord.Count
+    stops[row] = words[first + StopWord.Next]
+    wait[row] = renewed
+
+    // Which stops have a frame or an event is hard to predict, so there is no branch.
+    const frame = words[first + StopWord.Frame]
+    eids[shown] = row
+    frames[shown] = frame
+    shown += +(frame >= 0)
+    eventful[events] = row
+    crossed[events] = stop
+    overdue[events] = left
+    events += +(words[first + StopWord.Type] > 0)
+  }
+  crossings.count = shown
+  eventful[events] = 2 ** 30
+}
+
+/** Records the events that `crossOwn` found, from an index on, for entities below `limit`. Returns the next index. */
+export function recordCrossings(store: Store, from: number, limit: number): number {
+  if (eventful[from] >= limit) return from
+  const { recorded, elapsed } = store
+  const { serial, laps, windows, flags } = store.Solo
+  const { words: stopWords } = store.stops
+  let i = from
+  for (; eventful[i] < limit; i++) {
+    const row = eventful[i]
+    for (let stop = crossed[i]; stop !== 0; stop = stopWords[stop * StopWord.Count + StopWord.More]) {
+      const first = stop * StopWord.Count
+      const type = stopWords[first + StopWord.Type]
+      const window = stopWords[first + StopWord.Window]
+      const lap = +(type === Type.Loop)
+      laps[row] += lap
+      // A window that a seek has landed in is not open, and so does not close.
+      if (flags[row] & Flag.Quiet || (window !== 0 && (type === Type.Open) === ((windows[row] & window) !== 0)))
+        continue
+      if (window !== 0) windows[row] ^= window
+
+      if (recorded.count === recorded.capacity) resizeTable(recorded, Math.ceil(recorded.capacity * 1.25))
+      const { words, at } = recorded
+      const event = recorded.count++
+      const out = event * Word.Count
+      words[out + Word.Eid] = row
+      words[out + Word.Serial] = serial[row]
+      words[out + Word.Emitter] = stopWords[first + StopWord.Emitter]
+      words[out + Word.Tag] = type
+      words[out + Word.Laps] = lap
+      at[event] = overdue[i] < 0 ? elapsed + overdue[i] : elapsed
+    }
+  }
+  return i
+}

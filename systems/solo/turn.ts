@@ -1,0 +1,88 @@
+// A turn among solo rows: the row takes another clip at the same phase.
+import { Type } from '../../components/events'
+import { Kind, type Node } from '../../components/library'
+import { Flag } from '../../components/playback'
+import { isTree, type Entity } from '../../components/store'
+import { forgetAngles } from '../channels/angles'
+import { turnDirection } from '../tree/directions'
+import { moveAcross, Position } from '../tree/track'
+import { turnTree } from '../tree/turn'
+import { namesake } from '../tree/windows'
+import { firstClip } from './begin'
+import { toSolo, toTree } from './forms'
+import { setWindows } from './lifecycle'
+import { openEntity } from './open'
+import { clipOf, paceOf, placeRow, readPosition, SLOWEST_PACE, stopOf } from './rows'
+import { retime } from './sleep'
+import { keepRowsInStep, recheckRow } from './sync-groups'
+
+const position = /* @__PURE__ */ new Position()
+
+/** Turns an entity's directional sets to its heading. It sleeps on if none has to turn. */
+export function turnSets(entity: Entity): void {
+  if (isTree(entity)) return turnTree(entity)
+  const { Animator, Solo, eid } = entity
+  for (let row = Animator.first[eid]; row; row = Solo.next[row]) {
+    for (let level = 0, clip = clipOf(entity, row); level < clip.level; level++) {
+      const set = clip.path[level]
+      if (set.kind !== Kind.Directional) continue
+      const shown = clip.path[level + 1].slot
+      const leaving = level >= Solo.level[row] && (Solo.flags[row] & Flag.Quiet) !== 0
+      const slot = turnDirection(entity, set.state, shown, leaving)
+      if (slot === shown) continue
+      openEntity(entity)
+      if (turnRow(entity, row, set.children[slot])) clip = clipOf(entity, row)
+      else return turnAsTree(entity)
+    }
+  }
+}
+
+function turnAsTree(entity: Entity): void {
+  toTree(entity)
+  turnTree(entity)
+  toSolo(entity)
+}
+
+/** Moves a row to another child of a set. Tells whether it could: both must be clips that run the same way. */
+function turnRow(entity: Entity, row: number, child: Node): boolean {
+  const { store, Animator, Solo, eid } = entity
+  const old = clipOf(entity, row)
+  const direction = Animator.direction[eid]
+  const clip = child.synced === true ? firstClip(entity, child) : undefined
+  const pace = clip === undefined ? Infinity : paceOf(entity, clip, Solo.speed[row])
+  if (clip === undefined || clip.factor < 0 !== old.factor < 0 || pace > SLOWEST_PACE) {
+    Animator.direction[eid] = direction
+    return false
+  }
+
+  moveAcross(readPosition(entity, row, position), old.track, clip.track, true)
+  const stop = Solo.stop[row]
+  Solo.pace[row] = pace
+  placeRow(entity, row, clip, position)
+  if (Solo.windows[row] !== 0) carryRowWindows(entity, row, stop)
+  forgetAngles(store.angles.solo, row, Solo.capacity)
+  retime(entity, row)
+  recheckRow(entity, row)
+  keepRowsInStep(entity)
+  return true
+}
+
+/** A window stays open if the row's new clip has one of that name around it. The others close, as those of the old clip. */
+function carryRowWindows(entity: Entity, row: number, oldStop: number): void {
+  const { Solo } = entity
+  const stop = Solo.stop[row]
+  const old = entity.store.stops.node[oldStop]
+  const clip = clipOf(entity, row)
+  const around = stopOf(entity, row).open
+  let carried = 0
+  for (let bit = 0; bit < old.track.windows.length; bit++) {
+    if (!(Solo.windows[row] & (1 << bit))) continue
+    const heir = namesake(entity.library.cues, old.track.windows[bit].cue, clip.track, around & ~carried)
+    if (heir) Solo.windows[row] &= ~(1 << bit)
+    carried |= heir
+  }
+  Solo.stop[row] = oldStop
+  setWindows(entity, row, -1, Type.Close)
+  Solo.stop[row] = stop
+  Solo.windows[row] = carried
+}

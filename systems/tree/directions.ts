@@ -1,0 +1,104 @@
+// Directions and headings are in eighths of a turn, clockwise on screen from the right.
+import { AnimatorFlag } from '../../components/animator'
+import type { State } from '../../components/library'
+import { EPSILON } from '../../components/limits'
+import type { Entity, Store } from '../../components/store'
+import { enableColumn } from '../../components/table'
+
+export const DOWN = 2
+/** In radians. */
+export const EIGHTH = Math.PI / 4
+
+/** By direction: its unit vector. */
+export const COS = /* @__PURE__ */ Float64Array.of(
+  1,
+  Math.SQRT1_2,
+  0,
+  -Math.SQRT1_2,
+  -1,
+  -Math.SQRT1_2,
+  0,
+  Math.SQRT1_2,
+)
+export const SIN = /* @__PURE__ */ Float64Array.of(
+  0,
+  Math.SQRT1_2,
+  1,
+  Math.SQRT1_2,
+  0,
+  -Math.SQRT1_2,
+  -1,
+  -Math.SQRT1_2,
+)
+
+/** The angle of an entity's last facing vector. */
+export function headingOf({ Animator }: Store, eid: number): number {
+  const { facing } = Animator
+  if (facing.length === 0 || (facing[2 * eid] === 0 && facing[2 * eid + 1] === 0)) return DOWN
+  const angle = Math.atan2(facing[2 * eid + 1], facing[2 * eid]) / EIGHTH
+  return (angle < 0 ? angle + 8 : angle + 0) % 8
+}
+
+export function enableFacing({ Animator }: Store): void {
+  enableColumn(Animator, 'facing', 2)
+  enableColumn(Animator, 'leeway')
+}
+
+/** For an entity whose facing is known as an angle alone. */
+export function setHeading(store: Store, eid: number, heading: number): void {
+  if (heading !== DOWN) enableFacing(store)
+  const { facing } = store.Animator
+  if (facing.length === 0) return
+  facing[2 * eid] = heading === DOWN ? 0 : Math.cos(heading * EIGHTH)
+  facing[2 * eid + 1] = heading === DOWN ? 0 : Math.sin(heading * EIGHTH)
+}
+
+/** The slot of the child that a set shows for the entity's facing, given the direction shown so far. */
+export function pickDirection({ Animator, eid }: Entity, { children, slots, reach }: State, present: number): number {
+  const { facing } = Animator
+  let x = facing.length > 0 ? facing[2 * eid] : 0
+  let y = facing.length > 0 ? facing[2 * eid + 1] : 0
+  // Scaled so that its square neither overflows nor vanishes.
+  const size = Math.abs(x) + Math.abs(y)
+  x = size > 0 ? x / size : 0
+  y = size > 0 ? y / size : 1
+  const along = x * COS[present] + y * SIN[present]
+  if (slots[present] >= 0 && along * Math.abs(along) >= reach * (x * x + y * y)) return slots[present]
+
+  const side = Animator.flags[eid] & AnimatorFlag.Leftward ? -1 : 1
+  let best = 0
+  let most = -Infinity
+  for (let slot = 0; slot < children.length; slot++) {
+    const { direction } = children[slot]
+    // A tie goes to the more horizontal direction, and then to the side last faced.
+    const lean = COS[direction]
+    const score = x * lean + y * SIN[direction] + EPSILON * (4 * Math.abs(lean) + (lean * side) / 2)
+    if (score <= most) continue
+    most = score
+    best = slot
+  }
+  return best
+}
+
+/** Remembers the side that a direction leans to, if any. */
+export function noteSide({ Animator, eid }: Entity, direction: number): void {
+  if (COS[direction] < 0) Animator.flags[eid] |= AnimatorFlag.Leftward
+  else if (COS[direction] > 0) Animator.flags[eid] &= ~AnimatorFlag.Leftward
+}
+
+/** The slot that a set starts in. A set that lacks the entity's direction leaves it for the next one that has it. */
+export function startDirection(entity: Entity, set: State): number {
+  const { Animator, eid } = entity
+  const present = Animator.direction[eid]
+  const slot = pickDirection(entity, set, present)
+  if (set.slots[present] >= 0) Animator.direction[eid] = set.children[slot].direction
+  return slot
+}
+
+/** The slot that a playing set turns to from the one that it shows. Unless it is leaving, the entity remembers that direction. */
+export function turnDirection(entity: Entity, set: State, shown: number, leaving: boolean): number {
+  const slot = pickDirection(entity, set, set.children[shown].direction)
+  if (leaving) return slot
+  noteSide(entity, (entity.Animator.direction[entity.eid] = set.children[slot].direction))
+  return slot
+}

@@ -1,0 +1,100 @@
+// Controllers in a tree.
+import { Kind, type Node, type Span, type Transition } from '../../components/library'
+import { EPSILON } from '../../components/limits'
+import { Flag } from '../../components/playback'
+import { Cause } from '../../components/request'
+import type { Entity } from '../../components/store'
+import { enableColumn } from '../../components/table'
+import { causeOf, finishTransition, isOpen, Occasion, requestOf } from './conditions'
+import { childEnd } from './ends'
+import { firstLeg } from './routes'
+import { currentChild, firstChild, goalOf, nodeOf } from './rows'
+import { wakeTree } from './sleep'
+import { switchState } from './switch-state'
+import { secondsOn } from './track'
+
+/** Lets each of a tree's controllers, from a playback on, take a transition at the start of an update. */
+export function steerTree(entity: Entity, from: number): void {
+  const { Playback } = entity
+  // A transition changes only what is inside its controller, which comes after it in the list.
+  for (let row = from; row; row = Playback.after[row]) {
+    if (nodeOf(entity, row).kind === Kind.Controller) tryTransitions(entity, row, Occasion.Update)
+  }
+}
+
+/** Takes the first of a controller's transitions that applies. */
+export function tryTransitions(entity: Entity, row: number, occasion: Occasion | number): void {
+  const { Playback } = entity
+  const child = currentChild(entity, row)
+  const flags = Playback.flags[row]
+  const leg = nextLeg(entity, row)
+  if (flags & Flag.Locked && Playback.fade[child]) return
+
+  const { transitions } = nodeOf(entity, row).state.children[nodeOf(entity, child).slot]
+  for (let i = 0; i < transitions.length; i++) {
+    const edge = transitions[i]
+    const cause = edge === leg ? Cause.Travel : causeOf(edge)
+    // On a journey, only the conditions of a transition from any state can lead elsewhere.
+    if (edge === leg ? !edge.exitTime && Playback.fade[child] : !isOpen(entity, edge, flags, occasion)) continue
+    if (leg && edge !== leg && (edge.from >= 0 || cause !== Cause.Condition)) continue
+    if (edge.exitTime && occasion !== edge.index && !exitHolds(entity, child, edge.exitTime)) continue
+    return takeTransition(entity, row, edge, cause)
+  }
+}
+
+/** An endless loop's exit time holds only at the moment that it is crossed. Any other holds from then on. */
+function exitHolds(entity: Entity, child: number, exitTime: Span): boolean {
+  const { Playback } = entity
+  const clock = Playback.clock[child]
+  const { track, kind } = nodeOf(entity, clock)
+  if (track.ends[0] === Infinity && track.cycle < Infinity) return false
+
+  const waits = kind === Kind.Sequence && !(Playback.flags[currentChild(entity, clock)] & Flag.Ended)
+  const limit = waits ? childEnd(entity, clock) - 2 * EPSILON : Infinity
+  const time = Math.min(Playback.time[clock] + Playback.rate[clock] * entity.ahead, limit)
+  return (Playback.laps[clock] ? Playback.laps[clock] * track.cycle : 0) + time >= secondsOn(exitTime, track) - EPSILON
+}
+
+export function takeTransition(entity: Entity, row: number, edge: Transition, cause: Cause): void {
+  const { Playback, Group } = entity
+  const node = nodeOf(entity, row)
+  const inner = Playback.inner[row]
+  wakeTree(entity)
+  if (cause === Cause.Condition && goalOf(entity, inner)) Group.goal[inner] = 0
+  switchState(entity, inner, node.children[edge.to], requestOf(entity, edge, cause), edge)
+  Playback.flags[row] = finishTransition(entity, node, edge, cause, Playback.flags[row])
+}
+
+/** The child of `parent` that is `node` or holds it. */
+export function childTowards(parent: Node, node: Node): Node | undefined {
+  return node.path[parent.level] === parent ? node.path.at(parent.level + 1) : undefined
+}
+
+/** The transition that a travelling controller takes next. On arrival, the goal passes to the controllers inside. */
+function nextLeg(entity: Entity, row: number): Transition | undefined {
+  const { Group, Playback } = entity
+  const inner = Playback.inner[row]
+  const goal = goalOf(entity, inner)
+  if (!goal) return undefined
+  const node = nodeOf(entity, row)
+  const child = currentChild(entity, row)
+  const target = childTowards(node, entity.library.nodes[goal - 1])
+  const leg = target && firstLeg(node.state, nodeOf(entity, child).slot, target.slot)
+  if (leg) return leg
+  Group.goal[inner] = 0
+  setGoal(entity, child, entity.library.nodes[goal - 1])
+  return undefined
+}
+
+/** Sends the outermost controllers in a playback that hold a node towards it. */
+export function setGoal(entity: Entity, row: number, goal: Node): void {
+  const { Playback, Group } = entity
+  const node = nodeOf(entity, row)
+  if (!childTowards(node, goal)) return
+  if (node.kind === Kind.Controller) {
+    wakeTree(entity)
+    enableColumn(Group, 'goal')
+    Group.goal[Playback.inner[row]] = goal.index + 1
+    Playback.flags[row] |= Flag.Check
+  } else for (let child = firstChild(entity, row); child; child = Playback.next[child]) setGoal(entity, child, goal)
+}
