@@ -2,7 +2,7 @@ import { show } from '../../components/suggest'
 import { addAsepriteClips } from './aseprite/clips'
 import type { Atlas } from './atlas'
 import type { Build, Part } from './build'
-import { optional, readPoint, readPositive } from './fields'
+import { expected, optional, readPoint, readPositive } from './fields'
 import { addNamedClips } from './named-clips'
 import { createNamer } from './names'
 import { checkLimit, inFile, placed } from './problems'
@@ -31,6 +31,10 @@ function nameStates({ clips }: Build): Sheet['states'] {
 /** Joins the files of a sheet, and makes its states. */
 export function assemble(atlases: readonly Atlas[], options: SheetOptions): Sheet {
   const fallback = optional(readPoint, options.anchor, 'options.anchor')
+  const { pivot } = options
+  if (pivot !== undefined && pivot !== false && typeof pivot !== 'string') {
+    expected("a slice's name or false", pivot, 'options.pivot')
+  }
   let spent = 0
   const build: Build = {
     options,
@@ -61,9 +65,9 @@ export function assemble(atlases: readonly Atlas[], options: SheetOptions): Shee
   const pages: SheetPage[] = []
   const frames: SheetFrame[] = []
   for (const atlas of atlases) {
-    for (const { name, page, rect, rotated, trim, size, anchor = fallback, hitboxes } of atlas.frames) {
+    for (const { name, page, rect, rotated, trim, size, anchor = fallback, hitboxes, points } of atlas.frames) {
       const frame = { name, page: pages.length + page, rect, rotated, trim, size }
-      frames.push(Object.assign(frame, anchor && { anchor }, hitboxes && { hitboxes }))
+      frames.push(Object.assign(frame, anchor && { anchor }, hitboxes && { hitboxes }, points && { points }))
     }
     for (const page of atlas.pages) pages.push(defined({ ...page, file: atlas.file }))
     checkLimit('', 'pages', pages.length)

@@ -11,6 +11,7 @@ export interface AtlasFrame extends SheetFrame {
   readonly digits?: number
   anchor?: SheetFrame['anchor']
   hitboxes?: SheetFrame['hitboxes']
+  points?: SheetFrame['points']
 }
 
 /** What one file says, whatever its format. A frame's `page` counts within the file. */

@@ -17,9 +17,9 @@ import {
 import type { GridLayout, GridState } from './grid-layout'
 import { presetOf, range } from './grid-presets'
 import { checkLimit, fail, inFile } from './problems'
-import { DEFAULT_FPS, type Sheet, type SheetFrame, type SheetSet, type Size } from './sheet'
+import { DEFAULT_FPS, type HasFrames, type Sheet, type SheetFrame, type SheetSet, type Size } from './sheet'
 
-type State = ClipDefinition<string, never> | SheetSet
+type State = (ClipDefinition<string, never> & HasFrames) | SheetSet
 
 const FIELDS = 'image preset character cell columns rows size margin spacing anchor fps directions directionsIn states'
 const USUAL_RPG_MAKER_CELL = { width: 48, height: 48 }
@@ -159,7 +159,7 @@ function buildGrid(given: GridLayout): Sheet<State> {
  * gridSheet({ image: 'hero.png', preset: 'lpc' })
  * gridSheet({ image: 'bat.png', cell: { width: 16, height: 16 }, columns: 4, rows: 1, states: { fly: { frames: [0, 1, 2, 3] } } })
  */
-export function gridSheet(layout: GridLayout): Sheet<ClipDefinition<string, never> | SheetSet> {
+export function gridSheet(layout: GridLayout): Sheet<(ClipDefinition<string, never> & HasFrames) | SheetSet> {
   const image = layout?.image
   return inFile(typeof image === 'string' ? image.slice(0, 200) : undefined, () => buildGrid(layout))
 }

@@ -6,6 +6,7 @@ export { gatherDirections, type GatherOptions } from './gather-directions'
 export type { GridLayout, GridState } from './grid-layout'
 export { gridSheet } from './grid-sheet'
 export { getHitbox } from './hitbox'
+export { getBox, getPoint } from './on-entity'
 export { parseDefinition, type ParseDefinitionOptions } from './parse-definition'
 export { parseSheet, type ParseSheetOptions } from './parse-sheet'
 export type {

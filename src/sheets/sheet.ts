@@ -47,10 +47,18 @@ export interface SheetFrame {
   readonly anchor?: Point
   /** Aseprite's slices on this frame, by name, within `size`. `getHitbox` reads one about the anchor. */
   readonly hitboxes?: Readonly<Record<string, Rect>>
+  /** Named points within `size`, such as the pivots of Aseprite's slices. `getPoint` reads one for an entity. */
+  readonly points?: Readonly<Record<string, Point>>
+}
+
+/** What every clip of a sheet has. */
+export interface HasFrames {
+  /** Indices into the sheet's `frames`. */
+  readonly frames: readonly number[]
 }
 
 /** A clip of a sheet. It names no other state and no layer, so it fits any library, under any name. */
-export type SheetClip = ClipDefinition<never, never>
+export type SheetClip = ClipDefinition<never, never> & HasFrames
 
 /** A directional set of a sheet's clips. */
 export type SheetSet = DirectionalDefinition<string, never>
@@ -89,8 +97,8 @@ export interface SheetOptions {
   readonly fps?: number
   /** The origin of frames that have none, as a share of the untrimmed size. */
   readonly anchor?: Point
-  /** The Aseprite slice whose pivot is the anchor. Default: the first that has one. */
-  readonly pivot?: string
+  /** The Aseprite slice whose pivot is the anchor, or `false` for none. Default: the first that has one. */
+  readonly pivot?: string | false
   /** Makes a clip of numbered frames even if their sizes are so far apart that they look like stills. */
   readonly unevenClips?: boolean
 }

@@ -3,7 +3,7 @@ import type { AtlasFrame } from '../atlas'
 import { optional, readIndex, readList, readName, readObject, readPoint, readRect } from '../fields'
 import { createNamer } from '../names'
 import { checkLimit, fail, type Warn } from '../problems'
-import type { Rect } from '../sheet'
+import type { Point, Rect, SheetOptions } from '../sheet'
 import type { Entry } from './runs'
 
 const PATH = 'meta.slices'
@@ -29,25 +29,39 @@ export function readSlices(value: unknown): Slice[] {
   return readList(value, PATH, readSlice)
 }
 
-function choosePivot(slices: readonly Slice[], wanted: string | undefined, warn: Warn): Slice[] {
+function choosePivot(slices: readonly Slice[], wanted: SheetOptions['pivot'], warn: Warn): Slice[] {
+  if (wanted === false) return []
   const pivoted = slices.filter(({ keys }) => keys.some(({ pivot }) => pivot))
   const names = pivoted.map(({ name }) => name)
   if (wanted !== undefined) {
-    if (!names.includes(wanted)) fail(PATH, `no slice ${show(wanted)} has a pivot${suggest(String(wanted), names)}`)
+    if (!names.includes(wanted)) fail(PATH, `no slice ${show(wanted)} has a pivot${suggest(wanted, names)}`)
     return [pivoted[names.indexOf(wanted)]]
   }
   if (pivoted.length > 1) {
-    warn(PATH, `several slices have a pivot, and ${show(names[0])} comes first; the option pivot names another`)
+    warn(
+      PATH,
+      `several slices have a pivot, and ${show(names[0])} comes first; the option pivot names another, and pivot: false none`,
+    )
   }
   return pivoted
 }
 
-/** Gives each frame the slices that show on it as hitboxes, and a pivot as its anchor. */
+/** A pivot that moves is more often a hand or a muzzle than the sprite's origin. */
+function reportMoving({ name, path, keys }: Slice, warn: Warn): void {
+  const places = keys.flatMap(({ bounds: { x, y, width, height }, pivot }) =>
+    pivot && width && height ? [`${x + pivot.x} ${y + pivot.y}`] : [],
+  )
+  if (new Set(places).size < 2) return
+  const cause = `the pivot of the slice ${show(name)} moves, and is the anchor, so the sprite may jitter`
+  warn(path, `${cause}; pass pivot: false if it is only a point, or pivot: ${show(name)} if that is meant`)
+}
+
+/** Gives each frame the slices that show on it as hitboxes, their pivots as points, and one of those as its anchor. */
 export function applySlices(
   frames: readonly AtlasFrame[],
   entries: readonly Entry[],
   slices: readonly Slice[],
-  pivotName: string | undefined,
+  pivotName: SheetOptions['pivot'],
   warn: Warn,
 ): void {
   checkLimit(PATH, 'hitboxes on all frames', slices.length * frames.length)
@@ -55,22 +69,29 @@ export function applySlices(
   if (!slices.length) return
   const inOrder = [...entries].sort((a, b) => a.time - b.time)
   const boxes = frames.map((): [string, Rect][] => [])
+  const points = frames.map((): [string, Point][] => [])
   const unique = createNamer(slices.map(({ name }) => name))
   for (const slice of slices) {
     const name = unique(slice.name)
     if (name !== slice.name) warn(slice.path, `the name ${show(slice.name)} is taken, so this hitbox is ${show(name)}`)
     let next = 0
+    let anchors = false
     for (const { index, time } of inOrder) {
       while (next < slice.keys.length && slice.keys[next].time <= time) next++
       if (!next) continue
       const { bounds, pivot } = slice.keys[next - 1]
       if (!bounds.width || !bounds.height) continue
       boxes[index].push([name, bounds])
+      if (!pivot) continue
+      const point = { x: bounds.x + pivot.x, y: bounds.y + pivot.y }
+      points[index].push([name, point])
       const { width, height } = frames[index].size
-      if (pivot && anchoring.has(slice) && width >= 1 && height >= 1) {
-        frames[index].anchor ??= { x: (bounds.x + pivot.x) / width, y: (bounds.y + pivot.y) / height }
-      }
+      if (!anchoring.has(slice) || frames[index].anchor || width < 1 || height < 1) continue
+      frames[index].anchor = { x: point.x / width, y: point.y / height }
+      anchors = true
     }
+    if (anchors && pivotName === undefined) reportMoving(slice, warn)
   }
   boxes.forEach((list, i) => list.length && (frames[i].hitboxes = Object.fromEntries(list)))
+  points.forEach((list, i) => list.length && (frames[i].points = Object.fromEntries(list)))
 }
