@@ -2,10 +2,16 @@ import type { CompiledLibrary, Node } from './library'
 import type { ParameterColumns } from './parameters'
 import type { ChannelColumns } from './pose'
 
-/** A library as one world uses it: where its parameters and channels live, and the ids of its names. */
-export interface Binding {
-  /** Its index in `Store.bindings`. */
+/** Where a library's rows begin in `Store.bindings`, `stops`, `emitters` and `values`. */
+export interface Room {
   readonly index: number
+  readonly firstStop: number
+  readonly firstEmitter: number
+  readonly firstValue: number
+}
+
+/** A library as one world uses it: where its parameters and channels live, and the ids of its names. */
+export interface Binding extends Room {
   readonly library: CompiledLibrary
   /** The public object that the game passed in. */
   readonly source: object
@@ -16,8 +22,6 @@ export interface Binding {
   readonly layerIds: readonly number[]
   /** By node: its own index in `Store.emitters`. Those of its cues follow. */
   readonly emitters: readonly number[]
-  /** The row in `Store.stops` of its first stop. */
-  readonly firstStop: number
 }
 
 /** The index in `Store.emitters` of a node, or of one of its state's cues. */

@@ -1,4 +1,5 @@
-import type { Node, Parameter, Transition } from './library'
+import type { Binding } from './binding'
+import type { CompiledLibrary, Node, Parameter, Transition } from './library'
 import type { CompiledLogicState } from './logic'
 import type { Request } from './request'
 
@@ -8,6 +9,10 @@ export interface Observer {
   release(eid: number): void
   /** A snapshot has replaced all of the entity's animation state. */
   restore?(eid: number): void
+  /** These entities have changed their library, and play on. */
+  carry?(eids: Int32Array, from: Binding, to: Binding): void
+  /** One library has taken the place of another in the whole world. */
+  replace?(from: CompiledLibrary, to: CompiledLibrary): void
   /** The world's animation is being disposed of. Every entity has been released. */
   dispose(): void
 }

@@ -59,12 +59,12 @@ function endingOf({ ends, total, lastCycle }: Track, { kind, at }: Stop, wraps: 
   return !wraps && kind >= StopKind.Exit && at >= lastCycle ? Ending.Here : 0
 }
 
-/** Appends the stops of a library. */
+/** Writes the stops of a library, from its `firstStop` on. */
 export function appendStops(table: ReturnType<typeof createStops>, binding: Binding): void {
   const { firstStop, library } = binding
   const { stops, nodes } = library
   const gapAfter = ({ kind, at, next }: Stop) => stops[next].at - (kind === StopKind.Wrap ? 0 : at)
-  table.count += stops.length
+  table.count = Math.max(table.count, firstStop + stops.length)
   if (table.count > table.capacity) resizeTable(table, Math.ceil(table.count * 1.25))
 
   stops.forEach((first, index) => {

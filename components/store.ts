@@ -1,5 +1,5 @@
 import { AnimatorFlag, createAnimator } from './animator'
-import type { Binding } from './binding'
+import type { Binding, Room } from './binding'
 import { createQueueTable } from './event-queue'
 import { createDelivery, createEvents, EVENT_TYPES, type Emitter } from './events'
 import type { Audience, Observer, Profiler, Tracer } from './hooks'
@@ -72,9 +72,18 @@ export class Store {
   /** Seconds of `dt` that `advanceTime` has covered since the last `fireEvents`. */
   elapsed = 0
 
-  /** Index 0 stays empty. */
+  /** Index 0 stays empty, and so does that of a library that the world has let go of. */
   readonly bindings: Binding[] = [undefined as never]
   readonly bindingOf = new Map<CompiledLibrary, Binding>()
+  /** Set once the world has let go of a library, whose room the next can take. */
+  findRoom: ((store: Store, library: CompiledLibrary) => Room) | undefined = undefined
+  /** Set by the first change of library, to see when the old one can go. */
+  afterEvents: (() => void) | undefined = undefined
+  onRollback: (() => void) | undefined = undefined
+  /** How many ticks all rollback rings have saved. */
+  ticksSaved = 0
+  /** The library that each prefab's instances get. */
+  readonly prefabs = new Map<number, object>()
   /** The parameters that a game writes in bulk. */
   readonly driven: ParameterColumns[] = []
   readonly stops = createStops()

@@ -7,6 +7,8 @@
 export { defineLibrary } from './library/define-library'
 export { disposeAnimation, setupAnimation, type AnimationComponents, type SetupOptions } from './commands/setup'
 export { addAnimator, getLibrary, removeAnimator } from './commands/animator'
+export { extendLibrary, type LibraryChanges } from './library/extend-library'
+export { replaceLibrary, setLibrary } from './reload/set-library'
 
 // Systems
 export { advanceTime, fireEvents, updateAnimation, updateParameters, updateWeights, writePose } from '../systems/index'
@@ -60,6 +62,7 @@ export type { EventType } from '../components/events'
 export { limits } from '../components/limits'
 export type { PoseComponent } from '../components/pose'
 export type * from './library/definition'
+export type { Register, Registered } from './library/register'
 export type {
   LayerHandle,
   LayerRef,

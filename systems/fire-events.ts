@@ -30,6 +30,7 @@ export function fireEvents(store: Store): void {
     // A game system reads the same events as the listeners heard.
     if (delivery.holes) fillQueue(store)
   }
+  store.afterEvents?.()
 }
 
 /**

@@ -76,7 +76,8 @@ export function checkEntity(world: World, eid: number): void {
   if (Number.isInteger(eid) && entityIndex.versioning && getId(entityIndex, eid) !== eid) {
     cause = 'has a versioned id, which cannot index a column: create the world without withVersioning'
   } else if (!Number.isInteger(eid) || !entityExists(world, eid)) cause = 'does not exist in this world'
-  else if (hasComponent(world, eid, Prefab)) cause = 'is a prefab: call addAnimator on each of its instances instead'
+  else if (hasComponent(world, eid, Prefab))
+    cause = 'is a prefab: give it set(Animator, { library }), or call addAnimator on each of its instances'
   else if (eid > limits.entityId) {
     throw new AnimationError('limit-exceeded', `Entity ${eid} is over the limit "entityId" of ${limits.entityId}.`)
   }

@@ -15,7 +15,7 @@ export function bindLibrary(store: Store, source: Library): Binding {
   const library = compiledOf(source)
   const known = store.bindingOf.get(library)
   if (known) return known
-  if (store.bindings.length > limits.libraries) {
+  if (store.bindingOf.size >= limits.libraries) {
     const message = `This world has reached the limit "libraries" of ${limits.libraries}. Define a library once, and share it.`
     throw new AnimationError('limit-exceeded', message)
   }
@@ -31,19 +31,27 @@ export function bindLibrary(store: Store, source: Library): Binding {
   store.layered ||= library.layers.length > 1
 
   const emitters: number[] = []
-  const binding: Binding = {
+  const { index, firstStop, firstEmitter, firstValue } = store.findRoom?.(store, library) ?? {
     index: store.bindings.length,
+    firstStop: store.stops.count,
+    firstEmitter: store.emitters.length,
+    firstValue: store.values.length,
+  }
+  const binding: Binding = {
+    index,
+    firstStop,
+    firstEmitter,
+    firstValue,
     library,
     source,
     parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
     channels: library.channels.map((channel) => bindChannel(store, channel)),
     layerIds: library.layers.map(({ name }) => intern(store, name)),
     emitters,
-    firstStop: store.stops.count,
   }
   bindEmitters(store, binding, emitters)
   appendStops(store.stops, binding)
-  store.bindings.push(binding)
+  store.bindings[index] = binding
   store.bindingOf.set(library, binding)
   return binding
 }
@@ -65,15 +73,17 @@ function bindChannel(store: Store, { name, moves }: Channel) {
 function bindEmitters(store: Store, binding: Binding, firsts: number[]): void {
   const { nodes, cues } = binding.library
   const layers = binding.library.layers.map(({ name }) => name)
-  const valueIds = cues.map(({ value }) => (value === undefined ? 0 : store.values.push(value) - 1))
+  let { firstEmitter: emitter, firstValue: id } = binding
+  const valueIds = cues.map(({ value }) => (value === undefined ? 0 : ((store.values[id] = value), id++)))
   for (const node of nodes) {
     const state = node.state.name
     const stateId = intern(store, state)
-    firsts.push(store.emitters.length)
+    firsts.push(emitter)
     for (const cue of [cues[0], ...node.state.cues]) {
       const { index, name, value } = cue
       const nameId = index && intern(store, name)
-      store.emitters.push({ binding, node, cue, name, state, value, layers, nameId, stateId, valueId: valueIds[index] })
+      const valueId = valueIds[index]
+      store.emitters[emitter++] = { binding, node, cue, name, state, value, layers, nameId, stateId, valueId }
     }
   }
 }

@@ -11,6 +11,7 @@ import { layerRow, layerWeight } from '../../systems/tree/layers'
 import { locatePlaying, reporterIn, weighPlaying } from '../../systems/tree/read'
 import { Position } from '../../systems/tree/track'
 import { findLayer, findState, type LayerRef, type StateRef } from '../library/handles'
+import type { Registered } from '../library/register'
 import { clipIn, copyOf, currentOn, endedLast, hasFinished, mainCopy, shownOn } from './find'
 
 const position = /* @__PURE__ */ new Position()
@@ -28,7 +29,7 @@ function copyIn(entity: Entity, state: StateRef): Playing | undefined {
 }
 
 /** The state that was last played on a layer, by default the lowest, until it stops. */
-export function currentState(world: World, eid: number, layer?: LayerRef): string | undefined {
+export function currentState(world: World, eid: number, layer?: LayerRef): Registered<'state'> | undefined {
   const entity = entityIn(world, eid)
   const index = indexOf(entity, layer)
   const base = index === 0 ? entity.Animator.current[eid] : 0
@@ -36,7 +37,7 @@ export function currentState(world: World, eid: number, layer?: LayerRef): strin
 }
 
 /** The clip that a layer shows, down through its sets, mixers, sequences and controllers. */
-export function currentClip(world: World, eid: number, layer?: LayerRef): string | undefined {
+export function currentClip(world: World, eid: number, layer?: LayerRef): Registered<'state'> | undefined {
   const entity = entityIn(world, eid)
   const first = readPlaying(entity)
   weighPlaying(entity, first)
@@ -45,7 +46,7 @@ export function currentClip(world: World, eid: number, layer?: LayerRef): string
 }
 
 /** The child that a playing controller or sequence is in, that a directional set shows, or that is a mixer's heaviest. */
-export function currentChild(world: World, eid: number, state: StateRef): string | undefined {
+export function currentChild(world: World, eid: number, state: StateRef): Registered<'state'> | undefined {
   return copyIn(entityIn(world, eid), state)?.current?.node.state.name
 }
 

@@ -4,6 +4,7 @@ import { enableColumn } from '../../components/table'
 import { animatedStore } from '../../components/world'
 import type { ParameterType } from '../library/definition'
 import { findParameter, type ParameterHandle, type ParameterRef } from '../library/handles'
+import type { Registered } from '../library/register'
 import { libraryIn } from './arguments'
 import { checkValue, writeParameter, type ParameterValue } from './parameters'
 
@@ -20,7 +21,7 @@ function locate(world: World, eid: number, ref: ParameterRef) {
 export function lockParameter<Type extends ParameterType>(
   world: World,
   eid: number,
-  parameter: string | ParameterHandle<string, Type>,
+  parameter: Registered<'parameter'> | ParameterHandle<string, Type>,
   value?: ParameterValue<NoInfer<Type>>,
 ): void {
   const { store, parameter: found, columns } = locate(world, eid, parameter)

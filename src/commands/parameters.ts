@@ -9,6 +9,7 @@ import { assignParameter } from '../../systems/tree/parameters'
 import { expectedValue } from '../library/compile'
 import type { ParameterType } from '../library/definition'
 import { findParameter, nameIn, ownerOf, type ParameterHandle, type ParameterRef } from '../library/handles'
+import type { Registered } from '../library/register'
 import { PARAMETER_TYPES } from '../library/schema'
 import { checkOptions } from './arguments'
 
@@ -41,7 +42,7 @@ function toValue({ type }: Parameter, value: number): number | boolean {
 export function setParameter<Type extends ParameterType>(
   world: World,
   eid: number,
-  parameter: string | ParameterHandle<string, Type>,
+  parameter: Registered<'parameter'> | ParameterHandle<string, Type>,
   value: ParameterValue<NoInfer<Type>>,
   options?: SetParameterOptions,
 ): void {
@@ -85,7 +86,7 @@ export function writeParameter(entity: Entity, parameter: Parameter, value: numb
 export function getParameter<Type extends ParameterType>(
   world: World,
   eid: number,
-  parameter: string | ParameterHandle<string, Type>,
+  parameter: Registered<'parameter'> | ParameterHandle<string, Type>,
 ): ParameterValue<Type> {
   const store = animatedStore(world, eid)
   const { library, parameters } = store.bindings[store.Animator.library[eid]]

@@ -14,7 +14,7 @@ import { busyLayers } from '../../systems/tree/fades'
 import { layerRow, openLayer } from '../../systems/tree/layers'
 import { dequeue, enqueue } from '../../systems/tree/queue'
 import { modeOf, nextSerial } from '../../systems/tree/start'
-import { findState, type StateRef } from '../library/handles'
+import { findState, type StateHandle, type StateRef } from '../library/handles'
 import { adjustCurrent, takeBack } from './adjust'
 import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
 import { currentOn, newestOn } from './find'
@@ -35,7 +35,7 @@ export function play(world: World, eid: number, state: StateRef, options?: PlayO
 }
 
 /** As `play`, but for a name that the entity's library lacks it returns `false` and does not throw. */
-export function tryPlay(world: World, eid: number, state: StateRef, options?: PlayOptions): boolean {
+export function tryPlay(world: World, eid: number, state: string | StateHandle, options?: PlayOptions): boolean {
   const library = libraryIn(animatedStore(world, eid), eid)
   if (typeof state === 'string' && !library.stateByName.has(state)) return false
   play(world, eid, state, options)

@@ -8,10 +8,11 @@ import { isIntact, STORE, type HostWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/solo/clear'
 import { createEventQueue } from '../events/event-queue'
 import { badArgument, checkFunction, checkOptions } from './arguments'
+import { observeSetting } from './set-animator'
 
 /** A world's public components. */
 export interface AnimationComponents {
-  /** A tag for queries: every entity with an animator has it. Only `addAnimator` makes an entity animate. */
+  /** A tag for queries: every entity with an animator has it. `addAnimator`, or `set(Animator, { library })`, makes an entity animate. */
   readonly Animator: Readonly<Record<never, never>>
   /** Each entity's frame, flips and channels. */
   readonly Pose: PoseComponent
@@ -59,7 +60,11 @@ function createStore(world: World, registry: unknown): Store {
   const store = new Store()
   store.world = world
   store.registry = registry
-  store.unobserve = observe(world, onRemove(store.tag), (eid: number) => releaseEntity(store, eid))
+  const observers = [
+    observe(world, onRemove(store.tag), (eid: number) => releaseEntity(store, eid)),
+    ...observeSetting(store),
+  ]
+  store.unobserve = () => observers.forEach((stop) => stop())
   Object.defineProperty(world, STORE, { value: store, configurable: true, writable: true })
   return store
 }

@@ -4,16 +4,17 @@ import { intern, type Store } from '../../components/store'
 import { storeOf } from '../../components/world'
 import { emitterAt } from '../../systems/events/fired'
 import { badArgument } from '../commands/arguments'
+import type { Registered } from '../library/register'
 
 /** What a listener is told. One record is reused for every event, so copy whatever you keep. */
 export interface AnimatorEvent {
   readonly eid: number
   readonly type: EventType
   /** The name of the marker or window; empty for other types. */
-  readonly name: string
+  readonly name: Registered<'event'> | ''
   /** The state that defines the event. */
-  readonly state: string
-  readonly layer: string
+  readonly state: Registered<'state'>
+  readonly layer: Registered<'layer'>
   /** How many seconds of `dt` ago it happened. 0 for what a command caused. */
   readonly late: number
   /** The marker's or window's `value`; for a `loop`, how many laps it stands for. */

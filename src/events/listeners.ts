@@ -1,6 +1,5 @@
 import type { World } from 'bitecs'
 import { EVENT_TYPES, Tag, Types, Word, wordOf, type Emitter, type EventType } from '../../components/events'
-import type { CompiledLibrary } from '../../components/library'
 import { extension, intern, type Store } from '../../components/store'
 import { suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
@@ -8,8 +7,9 @@ import { isLive, isWithin, reportError } from '../../systems/events/fired'
 import { attend } from '../../systems/events/sort'
 import { badArgument, checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
+import type { Registered } from '../library/register'
 import { createEventRecord, fillRecord, type AnimatorEvent } from './event'
-import { createSubscriptions, subscribe, walk } from './subscriptions'
+import { createSubscriptions, followLibraries, subscribe, walk, type Filtered } from './subscriptions'
 
 /** Which events a listener hears. All that is given must match. */
 export interface EventFilter {
@@ -17,13 +17,13 @@ export interface EventFilter {
   readonly eid?: number
   readonly type?: EventType
   /** The name of a marker or window. */
-  readonly name?: string
+  readonly name?: Registered<'event'>
   /** Also matches the events of its children. A handle matches its own library only. */
   readonly state?: StateRef
   readonly layer?: LayerRef
 }
 
-interface Listener {
+interface Listener extends Filtered {
   readonly call: (event: AnimatorEvent) => void
   /** One bit for each type that it hears. */
   readonly types: number
@@ -31,11 +31,11 @@ interface Listener {
   readonly name: number
   readonly layer: number
   readonly state: string | undefined
-  readonly library: CompiledLibrary | undefined
 }
 
 function createListeners(store: Store) {
   const all = createSubscriptions<Listener>(store)
+  followLibraries(all)
   const { fired } = store
   const event = createEventRecord()
   const hear = (listener: Listener, row: number) => {
@@ -64,7 +64,7 @@ function matches(listener: Listener, tag: number, emitter: Emitter): boolean {
   if (listener.state === undefined) return true
   const { binding, node } = emitter
   const { library } = binding
-  const state = (listener.library ?? library) === library && library.stateByName.get(listener.state)
+  const state = listener.libraries?.has(library) !== false && library.stateByName.get(listener.state)
   return state ? isWithin(node, state) : false
 }
 
@@ -85,13 +85,14 @@ export function onEvent(world: World, listener: (event: AnimatorEvent) => void, 
   if (eid !== undefined && layer !== undefined) findLayer(libraryIn(store, eid), layer)
 
   const idOf = (text: string | undefined) => (text === undefined ? 0 : intern(store, text))
+  const owner = ownerOf(state)
   const item = {
     call: listener,
     types: type ? 1 << idOf(type) : name === undefined ? Types.All : Types.Named,
     name: idOf(name),
     layer: layer === undefined ? 0 : idOf(nameIn(layer, 'layer')),
     state: state === undefined ? undefined : nameIn(state, 'state'),
-    library: ownerOf(state),
+    libraries: owner && new WeakSet([owner]),
   }
   attend(store, item.types)
   return subscribe(extension(store, createListeners), eid, item)

@@ -1,17 +1,18 @@
 import type { World } from 'bitecs'
-import { ValueType, type CompiledLibrary } from '../../components/library'
+import { ValueType } from '../../components/library'
 import { extension, type Store } from '../../components/store'
 import { animatedStore, storeOf } from '../../components/world'
 import { reportError } from '../../systems/events/fired'
 import { checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findParameter, nameIn, ownerOf, type ParameterRef } from '../library/handles'
-import { createSubscriptions, subscribe, walk } from './subscriptions'
+import type { Registered } from '../library/register'
+import { createSubscriptions, followLibraries, subscribe, walk, type Filtered } from './subscriptions'
 
 /** What a parameter's listener is told. The record is reused, so copy whatever you keep. */
 export interface ParameterChange {
   readonly eid: number
   /** The parameter's. */
-  readonly name: string
+  readonly name: Registered<'parameter'>
   /** A number for a float or an int, and otherwise `true` or `false`. */
   readonly value: number | boolean
   readonly previous: number | boolean
@@ -24,10 +25,9 @@ export interface ParameterFilter {
   readonly name?: ParameterRef
 }
 
-interface Listener {
+interface Listener extends Filtered {
   readonly call: (change: ParameterChange) => void
   readonly name: string | undefined
-  readonly library: CompiledLibrary | undefined
 }
 
 // Two classes, so that V8 can update a number in place: a field that has ever held a boolean boxes each one.
@@ -47,16 +47,17 @@ class FlagChange {
 
 function createListeners(store: Store) {
   const all = createSubscriptions<Listener>(store)
+  followLibraries(all)
   const { parameterChanges: changes, Animator } = store
   const numbers = new NumberChange()
   const flags = new FlagChange()
 
-  const hear = ({ call, name, library }: Listener, i: number) => {
+  const hear = ({ call, name, libraries }: Listener, i: number) => {
     const eid = changes.eid[i]
     const owner = store.bindings[changes.library[i]].library
     const parameter = owner.parameters[changes.parameter[i]]
     if (changes.serial[i] < Animator.generation[eid] || !Animator.library[eid]) return
-    if ((name ?? parameter.name) !== parameter.name || (library ?? owner) !== owner) return
+    if ((name ?? parameter.name) !== parameter.name || libraries?.has(owner) === false) return
     numbers.eid = flags.eid = eid
     numbers.name = flags.name = parameter.name
     flags.value = (numbers.value = changes.value[i]) !== 0
@@ -97,10 +98,11 @@ export function onParameter(
   const { eid, name } = filter ?? {}
   const store = eid === undefined ? storeOf(world) : animatedStore(world, eid)
   if (eid !== undefined && name !== undefined) findParameter(libraryIn(store, eid), name)
+  const owner = ownerOf(name)
   const item = {
     call: listener,
     name: name === undefined ? undefined : nameIn(name, 'parameter'),
-    library: ownerOf(name),
+    libraries: owner && new WeakSet([owner]),
   }
   store.parameterChanges.listeners++
   return subscribe(extension(store, createListeners), eid, item)

@@ -1,5 +1,6 @@
 // Lists of listeners that may change while they are being called. Each entity's own are kept apart from the rest.
 import { AnimatorFlag } from '../../components/animator'
+import type { CompiledLibrary } from '../../components/library'
 import type { Store } from '../../components/store'
 
 export interface Subscription<T> {
@@ -43,6 +44,29 @@ export function createSubscriptions<T>(store: Store): Subscriptions<T> {
 
 function listOf<T>({ store, byEntity }: Subscriptions<T>, eid: number): List<T> | undefined {
   return byEntity.size > 0 && store.Animator.flags[eid] & AnimatorFlag.Watched ? byEntity.get(eid) : undefined
+}
+
+/** Visits the items of some entities, and not the shared ones. */
+export function walkOwn<T>(all: Subscriptions<T>, eids: Int32Array, visit: (item: T) => void): void {
+  for (let i = 0; all.byEntity.size > 0 && i < eids.length; i++) {
+    for (let own = listOf(all, eids[i])?.first; own; own = own.next) visit(own.item)
+  }
+}
+
+/** An item whose filter may be a handle. That matches its own library, and those that have taken that one's place. */
+export interface Filtered {
+  readonly libraries: WeakSet<CompiledLibrary> | undefined
+}
+
+export function followLibraries<T extends Filtered>(all: Subscriptions<T>): void {
+  const follow = ({ libraries }: T, from: CompiledLibrary, to: CompiledLibrary) =>
+    libraries?.has(from) && libraries.add(to)
+  all.store.observers.push({
+    release() {},
+    dispose() {},
+    carry: (eids, from, to) => walkOwn(all, eids, (item) => follow(item, from.library, to.library)),
+    replace: (from, to) => walk(all, 0, (item) => follow(item, from, to), 0),
+  })
 }
 
 /** Adds an item for one entity or for all, and returns the function that removes it. */

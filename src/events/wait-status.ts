@@ -19,8 +19,10 @@ export type WaitResult = 'reached' | 'interrupted' | 'removed'
 export interface Wait {
   readonly eid: number
   /** Index into `Store.bindings`. */
-  readonly library: number
-  readonly state: State
+  library: number
+  state: State
+  /** Whether `setLibrary` has brought it from another library, whose events may be yet to come. */
+  carried: boolean
   /** The name of a marker or window, and whether any state's counts. */
   readonly event: string | undefined
   readonly anywhere: boolean

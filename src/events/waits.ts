@@ -1,4 +1,5 @@
 import type { World } from 'bitecs'
+import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
 import { isCommanded, Type, typeOf, Types, Word, wordOf } from '../../components/events'
 import { EPSILON } from '../../components/limits'
@@ -14,7 +15,9 @@ import { badArgument, checkOptions, readTime } from '../commands/arguments'
 import { currentOn } from '../commands/find'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
-import { createSubscriptions, subscribe, walk } from './subscriptions'
+import { heirOf } from '../library/heirs'
+import type { Registered } from '../library/register'
+import { createSubscriptions, subscribe, walk, walkOwn } from './subscriptions'
 import { chainFrom, holds, liveStates, queuedPlays } from './upcoming'
 import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'
 
@@ -23,7 +26,7 @@ export interface WaitOptions {
   /** One that plays, is queued, has just ended, or is yet to come by `next` or as a child. Default: the current one. */
   readonly state?: StateRef
   /** The name of a marker, or of a window to open. */
-  readonly event?: string
+  readonly event?: Registered<'event'>
   /** A time in the state. In an endless loop, one that has gone by means the next lap. */
   readonly time?: Time
   /** Aborting it rejects the promise with the signal's reason. */
@@ -43,6 +46,7 @@ function createWaits(store: Store) {
   store.observers.push({
     release: (eid) => walk(all, eid, remove, 0),
     restore: (eid) => walk(all, eid, interrupt, 0),
+    carry: (eids, from, to) => walkOwn(all, eids, (wait) => carry(wait, from, to)),
     dispose() {},
   })
 
@@ -68,13 +72,23 @@ function createWaits(store: Store) {
   return { all, pending }
 }
 
+/** A wait whose state is gone is left behind, and `poll` settles it. */
+function carry(wait: Wait, from: Binding, { library, index }: Binding): void {
+  if (wait.library !== from.index) return
+  const state = library.stateByName.get(wait.state.name)
+  const node = wait.node < 0 ? -1 : heirOf(from.library.nodes[wait.node], library)?.reporter.index
+  if (state && node !== undefined) Object.assign(wait, { library: index, state, node, carried: true })
+}
+
 /** Events tell of what a long step has passed, and `poll` would miss. */
 function hearEvent(store: Store, wait: Wait, row: number): WaitResult | undefined {
   const { fired } = store
   const type = typeOf(fired, row)
-  const { binding, node, cue } = emitterAt(store, fired, row)
+  const { binding, node: source, cue } = emitterAt(store, fired, row)
   const serial = wordOf(fired, row, Word.Serial)
-  if (binding.index !== wait.library) return undefined
+  const library = store.bindings[wait.library]?.library
+  const node = binding.library === library ? source : wait.carried && library && heirOf(source, library)
+  if (!node) return undefined
   if (fired.at[row] >= wait.due - EPSILON && !isCommanded(fired, row)) return 'reached'
   if (wait.node < 0 && type === Type.Start && node.state === wait.state) {
     wait.serial = serial
@@ -158,6 +172,7 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
     eid,
     library,
     state,
+    carried: false,
     event,
     anywhere: !named,
     time: span,

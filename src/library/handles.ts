@@ -2,6 +2,7 @@ import { AnimationError } from '../../components/error'
 import type { CompiledLibrary, Layer, Parameter, State } from '../../components/library'
 import { show, suggest } from '../../components/suggest'
 import type { LibraryDefinition, ParameterType } from './definition'
+import type { Registered } from './register'
 
 /** A state of one library. Passing it in place of the name skips the look-up, and a typo fails to compile. */
 export interface StateHandle<Name extends string = string> {
@@ -23,11 +24,11 @@ export interface LayerHandle<Name extends string = string> {
 }
 
 /** A state: its name or alias in the entity's library, or its handle. */
-export type StateRef = string | StateHandle
+export type StateRef = Registered<'state'> | StateHandle
 /** A parameter: its name in the entity's library, or its handle. */
-export type ParameterRef = string | ParameterHandle
+export type ParameterRef = Registered<'parameter'> | ParameterHandle
 /** A layer: its name in the entity's library, or its handle. */
-export type LayerRef = string | LayerHandle
+export type LayerRef = Registered<'layer'> | LayerHandle
 
 /** A compiled definition. It is immutable, and can be shared by any number of entities and worlds. */
 export interface Library<

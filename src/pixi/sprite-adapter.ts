@@ -1,5 +1,6 @@
 import type { World } from 'bitecs'
 import type { Sprite, Texture } from 'pixi.js'
+import type { Binding } from '../../components/binding'
 import type { Observer } from '../../components/hooks'
 import type { Store } from '../../components/store'
 import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
@@ -105,7 +106,7 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
   const pool = createPool(table)
   const { first } = table
   const columns: Channels = {}
-  const observer: Observer = { release: detach, dispose: destroy }
+  const observer: Observer = { release: detach, carry, dispose: destroy }
   let version = store.changes.version
   let destroyed = false
   store.observers.push(observer)
@@ -142,6 +143,16 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
 
   function detach(eid: number, sprite?: Sprite): void {
     if (eid < first.length) unlink(pool, eid, sprite)
+  }
+
+  /** A sprite that draws one layer goes on with the layer of that name. If there is none, it draws the whole pose. */
+  function carry(eids: Int32Array, { library: old }: Binding, { library }: Binding): void {
+    for (let i = 0; old.layers.length > 1 && i < eids.length; i++) {
+      for (let row = first[eids[i]]; row; row = table.next[row]) {
+        const layer = table.layer[row] && library.layerByName.get(old.layers[table.layer[row] - 1]?.name)
+        table.layer[row] = layer && library.layers.length > 1 ? layer.index + 1 : 0
+      }
+    }
   }
 
   function update(): void {

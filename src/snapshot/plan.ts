@@ -60,7 +60,7 @@ export function planRestore(store: Store, save: Save, options: RestoreOptions): 
     libraries: chooseAll(save.index.libraries, presentLibraries, {
       kind: 'library',
       given: libraries,
-      inWorld: bindings.slice(1).map(({ source }) => source as Library),
+      inWorld: Array.from(store.bindingOf.values(), ({ source }) => source as Library),
       identify: identifyLibrary,
     }),
     machines: chooseAll(save.index.machines, presentMachines, {

@@ -3,6 +3,7 @@ import { AnimationError } from '../../components/error'
 import { storeOf } from '../../components/world'
 import { badArgument, checkFunction, checkOptions } from '../commands/arguments'
 import { copyIn, copyOut, createFrameCopy, type Scratch } from './frame-copy'
+import { addRing } from './rings'
 import { createStateColumns } from './state-columns'
 import { checkIdle } from './world-changes'
 
@@ -45,6 +46,9 @@ export function createRollback(world: World, options: RollbackOptions): Rollback
   const scratch: Scratch = { watched: new Int32Array(0), animators: [], machines: [] }
   /** The ticks in `count` slots from `first` on, rising. */
   const ticks = copies.map(() => 0)
+  /** By slot: `Store.ticksSaved` before it was saved. */
+  const ages = copies.map(() => 0)
+  const ring = addRing(store)
   let first = 0
   let count = 0
   let last = copies[0]
@@ -69,12 +73,15 @@ export function createRollback(world: World, options: RollbackOptions): Rollback
     else count++
     const slot = (first + count - 1) % size
     ticks[slot] = tick
+    ages[slot] = store.ticksSaved++
+    ring.oldest = ages[first]
     copyOut(store, state, (last = copies[slot]))
   }
 
   function restore(tick: number): void {
     check(tick, 'roll back')
     const slot = slotOf(tick)
+    store.onRollback?.()
     if (slot >= 0) return copyIn(store, state, copies[slot], scratch)
     const held = count ? `from ${ticks[first]} to ${ticks[(first + count - 1) % size]}` : 'and none has been'
     throw badArgument('tick', tick, `one that was saved, ${held}`)

@@ -1,0 +1,96 @@
+// For an entity whose states have changed too much for its rows: it is described as in a save, and built again from that.
+import type { Binding } from '../../components/binding'
+import { ancestor } from '../../components/library'
+import { visit, type Entity, type Store } from '../../components/store'
+import { clearEntity } from '../../systems/solo/clear'
+import { openTree } from '../../systems/solo/open'
+import { interrupt, reportStop, stopGroup, stopPlayback } from '../../systems/tree/lifecycle'
+import { refresh } from '../../systems/tree/refresh'
+import { nodeOf } from '../../systems/tree/rows'
+import { dropUnheard } from '../../systems/tree/unheard'
+import { closeWindows } from '../../systems/tree/windows'
+import { buildAnimator } from '../snapshot/build-animator'
+import { write } from '../snapshot/bytes'
+import { createCatalog, indexOf } from '../snapshot/catalog'
+import { seal, startBody } from '../snapshot/envelope'
+import { matchPlaces } from '../snapshot/match'
+import { readSave } from '../snapshot/read-save'
+import type { SavedAnimator, SavedPlayback } from '../snapshot/saved'
+import { writeEntity, type Writer } from '../snapshot/write-entity'
+import { heirOf } from '../library/heirs'
+
+/** Gives entities, in order of id, a library. Their plays keep their numbers, so events and waits still belong to them. */
+export function rebuild(store: Store, eids: readonly number[], to: Binding): void {
+  const pending = { events: new Map(), changes: new Map(), frames: new Map() }
+  const catalog = createCatalog()
+  const writer: Writer = { entity: store.entity, out: startBody(256), catalog, pending, plays: [], easings: new Map() }
+  write(writer.out, store.elapsed)
+  write(writer.out, eids.length)
+  const serials = eids.map((eid) => {
+    endWhatIsGone(visit(store, eid), to)
+    writeEntity(writer, eid)
+    return writer.plays
+  })
+
+  const { index, entities } = readSave(seal(writer.out, indexOf(catalog)))
+  const matches = matchPlaces(index, [to])
+  entities.forEach(({ eid, animator }, i) => {
+    const locked = visit(store, eid).binding.parameters.filter((columns) => columns.locked[eid])
+    clearEntity(store, eid)
+    store.Animator.library[eid] = to.index
+    const job = { entity: visit(store, eid), matches, firstSerial: 0, unchanged: false }
+    buildAnimator(job, withSerials(animator as SavedAnimator, serials[i]), false)
+    for (const columns of locked) if (to.parameters.includes(columns)) columns.locked[eid] = 1
+  })
+}
+
+/** Stops the states and closes the windows that the new library lacks, while the old one can still name them. */
+function endWhatIsGone(entity: Entity, { library }: Binding): void {
+  const { Animator, Playback, Group, eid } = entity
+  openTree(entity)
+  // If the lowest layer is gone, the new lowest stands in for it, unless it is another of the old ones.
+  const standsIn = !entity.library.layerByName.has(library.layers[0].name)
+  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
+    const index = Group.layer[layer]
+    if (!library.layerByName.has(entity.library.layers[index].name) && !(index === 0 && standsIn)) {
+      dropUnheard(entity, index, undefined, -1)
+      stopGroup(entity, layer)
+    }
+    for (let row = Group.first[layer], next; row; row = next) {
+      next = Playback.next[row]
+      if (heirOf(nodeOf(entity, row), library)) continue
+      dropUnheard(entity, index, nodeOf(entity, row).state, -1)
+      stopPlayback(entity, row)
+    }
+  }
+  refresh(entity)
+
+  for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
+    const node = nodeOf(entity, row)
+    if (node.parent && node.depth === 0 && heirOf(node.parent, library) && !heirOf(node, library)) {
+      interrupt(entity, row)
+      reportStop(entity, row)
+    }
+    if (!Playback.windows[row]) continue
+    node.track.windows.forEach(({ cue, up }, bit) => {
+      const { name } = entity.library.cues[cue]
+      const cues = heirOf(ancestor(node, up), library)?.state.cues
+      if (!cues?.some((other) => other.until && other.name === name)) closeWindows(entity, row, 1 << bit)
+    })
+  }
+}
+
+/** A save numbers an entity's plays from 0. */
+function withSerials(saved: SavedAnimator, serials: readonly number[]): SavedAnimator {
+  const renumber = ({ play, children, ...rest }: SavedPlayback): SavedPlayback => ({
+    ...rest,
+    play: serials[play],
+    children: children && { ...children, list: children.list.map(renumber) },
+  })
+  const layers = saved.layers.map((layer) => ({
+    ...layer,
+    playbacks: layer.playbacks.map(renumber),
+    queue: layer.queue.map((queued) => ({ ...queued, play: serials[queued.play] })),
+  }))
+  return { ...saved, layers }
+}

@@ -1,0 +1,104 @@
+// Which rows of one library can stay as they are in another. It is worked out once for a pair, not for each entity.
+import type { Binding } from '../../components/binding'
+import { Kind, StopKind, type CompiledLibrary, type Node, type State } from '../../components/library'
+import { EPSILON } from '../../components/limits'
+import { lastStop, shapeOf } from '../snapshot/digests'
+import { heirOf } from '../library/heirs'
+
+/** All is by an index of the old library, and gives one of the new. */
+export interface Succession {
+  /** Whether layers, easings, angles and the types of parameters agree. If not, no row can stay. */
+  readonly fits: boolean
+  /** 1 + the state of the same name, or 0. */
+  readonly states: Int32Array
+  /** For a clip: the one that a solo row can go over to at the same phase, or −1. */
+  readonly clips: Int32Array
+  /** For a node of a state that is unchanged all the way down: its heir, or −1. */
+  readonly nodes: Int32Array
+  /** For a stop of a node whose timing is unchanged: the same stop, or −1. */
+  readonly stops: Int32Array
+}
+
+const known = /* @__PURE__ */ new WeakMap<CompiledLibrary, WeakMap<CompiledLibrary, Succession>>()
+
+export function successionOf(from: Binding, to: Binding): Succession {
+  const byHeir = known.get(from.library) ?? new WeakMap<CompiledLibrary, Succession>()
+  const succession = byHeir.get(to.library) ?? compare(from, to)
+  known.set(from.library, byHeir.set(to.library, succession))
+  return succession
+}
+
+function compare(from: Binding, to: Binding): Succession {
+  const { library: old } = from
+  const { library } = to
+  const clips = new Int32Array(old.nodes.length).fill(-1)
+  const nodes = clips.slice()
+  const stops = new Int32Array(old.stops.length).fill(-1)
+  const isUnchanged = (state: State, heir: State) =>
+    state.syncGroup === heir.syncGroup && shapeOf(from, state) === shapeOf(to, heir)
+
+  for (const node of old.nodes) {
+    const heir = heirOf(node, library)
+    if (heir?.level !== node.level) continue
+    const unchanged = isUnchanged(node.path[0].state, heir.path[0].state)
+    const alike = heir.solo && node.path.every((above, i) => isAlike(above, heir.path[i]))
+    if (unchanged) nodes[node.index] = heir.index
+    if (alike && windowsOf(old, node) === windowsOf(library, heir)) clips[node.index] = heir.index
+    if (!unchanged && !(alike && hasSameTiming(old, node, library, heir))) continue
+    node.track.firstStops.forEach((first, lap) => {
+      for (let i = lastStop(old, first); i >= first; i--) stops[i] = heir.track.firstStops[lap] + i - first
+    })
+  }
+  const states = Int32Array.from(old.states, ({ name }) => (library.stateByName.get(name)?.index ?? -1) + 1)
+  return { fits: fits(old, library), states, clips, nodes, stops }
+}
+
+function fits(old: CompiledLibrary, library: CompiledLibrary): boolean {
+  const [before, after] = [old, library].map(({ layers, easingByName, channels }) =>
+    JSON.stringify([
+      layers.map(({ name }) => name),
+      [...easingByName.keys()],
+      channels.filter(({ angle }) => angle >= 0).map(({ name }) => name),
+    ]),
+  )
+  return (
+    before === after &&
+    old.parameters.every(({ name, type }) => (library.parameterByName.get(name)?.type ?? type) === type)
+  )
+}
+
+/** Whether a phase of one node means the same in another: it wraps, ends and runs the same way. */
+function isAlike(node: Node, heir: Node): boolean {
+  const { track: a } = node
+  const { track: b } = heir
+  const endsAlike = (end: number, i: number) =>
+    end === a.total ? b.ends[i] === b.total : Math.abs(end / a.cycle - b.ends[i] / b.cycle) < EPSILON
+  return (
+    node.kind === heir.kind &&
+    (node.kind !== Kind.Sequence || node.children.length === heir.children.length) &&
+    (node.parent?.kind !== Kind.Sequence || node.slot === heir.slot) &&
+    node.state.syncGroup === heir.state.syncGroup &&
+    Math.sign(node.state.speed) === Math.sign(heir.state.speed) &&
+    a.laps === b.laps &&
+    a.pingpong === b.pingpong &&
+    a.once === b.once &&
+    a.cycle > 0 === b.cycle > 0 &&
+    a.ends.every(endsAlike)
+  )
+}
+
+function windowsOf({ cues }: CompiledLibrary, { track }: Node): string {
+  return JSON.stringify(track.windows.map(({ cue, up }) => [cues[cue].name, up]))
+}
+
+function hasSameTiming(old: CompiledLibrary, node: Node, library: CompiledLibrary, heir: Node): boolean {
+  if (node.path.some((above, i) => above.state.speed !== heir.path[i].state.speed)) return false
+  return node.track.firstStops.every((first, lap) => {
+    for (let i = 0; ; i++) {
+      const { kind, at, open } = old.stops[first + i]
+      const other = library.stops[heir.track.firstStops[lap] + i]
+      if (kind !== other.kind || at !== other.at || open !== other.open) return false
+      if (kind === StopKind.Wrap || kind === StopKind.Never) return true
+    }
+  })
+}
