@@ -20,6 +20,8 @@ export interface Binding extends Room {
   readonly channels: readonly ChannelColumns[]
   /** Each layer's id in `Store.names`. */
   readonly layerIds: readonly number[]
+  /** By 1 + a state's index, its id there; first 0, for none. */
+  readonly stateIds: readonly number[]
   /** By node: its own index in `Store.emitters`. Those of its cues follow. */
   readonly emitters: readonly number[]
 }

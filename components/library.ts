@@ -16,6 +16,7 @@ export const enum Unit {
   Seconds,
   Lengths,
   Frames,
+  /** Its amount is the least seconds. */
   Remaining,
 }
 
@@ -240,6 +241,8 @@ export interface Node {
   /** Whether any of its children does. */
   readonly syncs: boolean
   readonly flip: number
+  /** Its library's, unless a directional set above it has sides of its own. */
+  readonly faces: number
   /** Whether it is a clip for which a solo row can stand, parents and all. */
   readonly solo: boolean
   /** The nearest that has a sync group, among itself and the mixers and sets directly above it. */
@@ -248,8 +251,8 @@ export interface Node {
   readonly track: Track
   /** The clip's curves that go into the pose. */
   readonly samplers: readonly Sampler[]
-  /** Those that are root motion. The sign is −1 where a mirrored direction makes it go the other way. */
-  readonly motion: readonly { readonly sampler: Sampler; readonly sign: number }[]
+  /** Those that are root motion. A sign is −1 where a flip makes it go the other way; the second holds while `faces` mirrors it. */
+  readonly motion: readonly { readonly sampler: Sampler; readonly sign: number; readonly mirroredSign: number }[]
   /** The channels that it and its parents name as root motion. */
   readonly rootMotion: readonly string[]
 }
@@ -301,6 +304,8 @@ export interface CompiledLibrary {
   readonly name: string | undefined
   readonly initial: State | undefined
   readonly fade: Span | undefined
+  /** The side that its art faces: 1 for right, −1 for left, or 0 if it is not side-on. */
+  readonly faces: number
   /** By `pairKey`. */
   readonly pairs: ReadonlyMap<number, PairFade>
   readonly states: readonly State[]

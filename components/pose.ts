@@ -11,6 +11,8 @@ export interface PoseComponent {
   /** 1 when the frame is mirrored. */
   readonly flipX: Uint8Array
   readonly flipY: Uint8Array
+  /** The `nameToId` of the base layer's current state, or 0. It is not enumerable, so bitECS's serializers leave it out. */
+  readonly state: Int32Array
   /** An offset, 0 by default. */
   readonly x: Float64Array
   readonly y: Float64Array
@@ -54,6 +56,7 @@ export function createPoseTable(n = FIRST_CAPACITY) {
     frame: new Int32Array(n).fill(-1),
     flipX: new Uint8Array(n),
     flipY: new Uint8Array(n),
+    state: new Int32Array(n),
     channels: new Map<string, ChannelColumns>(),
   }
 }
@@ -99,13 +102,14 @@ const channelGetters = /* @__PURE__ */ Array.from(KNOWN_CHANNELS.keys(), (name, 
 /** The public component. Its frame columns are plain fields, which `showColumns` must renew after growth. */
 export function createPose(table: PoseTable): PoseComponent {
   const pose = { frame: table.frame, flipX: table.flipX, flipY: table.flipY }
+  Object.defineProperty(pose, 'state', { value: table.state, writable: true })
   Object.defineProperty(pose, COLUMNS, { value: { table, known: [] } })
   for (const { name, get } of channelGetters) Object.defineProperty(pose, name, { get, enumerable: true })
   return pose as unknown as PoseComponent
 }
 
-export function showColumns(pose: PoseComponent, { frame, flipX, flipY }: PoseTable): void {
-  Object.assign(pose, { frame, flipX, flipY })
+export function showColumns(pose: PoseComponent, { frame, flipX, flipY, state }: PoseTable): void {
+  Object.assign(pose, { frame, flipX, flipY, state })
 }
 
 /**

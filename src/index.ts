@@ -17,23 +17,27 @@ export { advanceTime, fireEvents, updateAnimation, updateParameters, updateWeigh
 export type { PlayOptions } from './commands/arguments'
 export { play, queue, tryPlay } from './commands/play'
 export { pause, resume, rewind, seek, setSpeed, stop, type SeekOptions } from './commands/transport'
+export { clearQueue, playingStates, queuedStates, stopLayer } from './commands/layers'
 export { blend, setLayerWeight } from './commands/weights'
 
 // Steer
 export { getFacing, setFacing, toLocalVelocity, type LocalVelocity } from './commands/facing'
 export { getParameter, parameterColumn, setParameter } from './commands/parameters'
 export type { ParameterValue, SetParameterOptions } from './commands/parameters'
+export { jump, type JumpOptions } from './commands/jump'
 export { release, travel } from './commands/steer'
 
 // Read
 export { channelColumn, getChannel, getRootMotion, rootMotionColumn } from './commands/channels'
 export { currentChild, currentClip, currentState, isFinished, isPaused, isPlaying } from './commands/getters'
 export { getLayerWeight, getSpeed, getTime, getWeight } from './commands/getters'
+export { getLength, getProgress, getRemaining, isWindowOpen } from './commands/progress'
 
 // Events
 export { checkActions, registerActions, type Action } from './events/actions'
 export { eventValue, nameToId, idToName, type AnimatorEvent } from './events/event'
 export { onEvent, type EventFilter } from './events/listeners'
+export { onEnd } from './events/on-end'
 export { onParameter, type ParameterChange, type ParameterFilter } from './events/parameter-listeners'
 export type { WaitResult } from './events/wait-status'
 export { waitFor, type WaitOptions } from './events/waits'

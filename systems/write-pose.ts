@@ -3,8 +3,9 @@ import { isTree, visit, type Store } from '../components/store'
 import { resizeTable } from '../components/table'
 import { blendRows } from './channels/solo'
 import { blendTree } from './channels/tree'
-import { showFrames } from './solo/open'
+import { showFrames, showState } from './solo/open'
 import { startBlending } from './solo/weigh'
+import { mirrorChannels } from './tree/sides'
 import { speedOf } from './tree/sleep'
 
 /** Writes the poses that have changed, and lists their entities for the adapters. */
@@ -47,6 +48,7 @@ function writeFrames(store: Store): void {
     if (entity.library.channels.length > 0) startBlending(entity)
     else listChange(store, eid)
     showFrames(entity)
+    showState(entity)
   }
   dirty.fill(0)
   store.stepped.fill(0)
@@ -57,6 +59,7 @@ function writeChannels(store: Store): void {
   for (let eid = nextMember(moving, 0); eid >= 0; eid = nextMember(moving, eid + 1)) {
     const entity = visit(store, eid, false)
     const moves = isTree(entity) ? blendTree(entity) && speedOf(entity) > 0 : blendRows(entity)
+    if (entity.library.faces !== 0 && store.PoseTable.flipX[eid]) mirrorChannels(entity)
     listChange(store, eid)
     if (!moves && !includes(fading, eid)) exclude(moving, eid)
   }

@@ -112,5 +112,5 @@ function secondsInto(playing: Playing, fade: Span): number {
   if (fade.unit !== Unit.Remaining) return secondsOn(fade, yardstick(timekeeperIn(playing).node).track)
   const { node, laps, time, rate } = clipIn(playing)
   const seconds = timeToCover(finishOn(node.track, laps) - time, rate)
-  return seconds < Infinity ? seconds : 0
+  return Math.max(fade.amount, seconds < Infinity ? seconds : 0)
 }

@@ -9,6 +9,7 @@ import {
   type InternalWorld,
   type World,
 } from 'bitecs'
+import { AnimatorFlag } from '../../components/animator'
 import type { Binding } from '../../components/binding'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
@@ -39,7 +40,7 @@ export function addAnimator(world: World, eid: number, library: Library): void {
   if (hasAnimator(store, eid)) {
     stopAll(visit(store, eid))
     clearEntity(store, eid)
-  } else resetEntity(store, eid)
+  } else resetEntity(store, eid, binding)
   store.Animator.library[eid] = binding.index
   resetColumns(store, eid, binding)
 
@@ -85,14 +86,15 @@ export function checkEntity(world: World, eid: number): void {
 }
 
 /** A reused id comes with the data of the entity that had it. */
-function resetEntity(store: Store, eid: number): void {
+function resetEntity(store: Store, eid: number, { library }: Binding): void {
   const { Animator, PoseTable } = store
   if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
-  Animator.flags[eid] = 0
+  Animator.flags[eid] = library.faces < 0 ? AnimatorFlag.Leftward : 0
   Animator.speed[eid] = 1
   Animator.direction[eid] = DOWN
   if (Animator.facing.length > 0) Animator.facing[2 * eid] = Animator.facing[2 * eid + 1] = 0
   setFrame(PoseTable, eid, -1, 0)
+  PoseTable.state[eid] = 0
 }
 
 /** Sets an entity's parameters and channels to its library's defaults. */

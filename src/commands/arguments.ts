@@ -26,13 +26,17 @@ export interface PlayOptions {
   readonly easing?: Easing
   /** Replaces the definition's speed until the state stops. */
   readonly speed?: number
+  /** In place of `speed`: the seconds that one cycle is to take. */
+  readonly duration?: number
+  /** The least seconds of a fade that is `'remaining'`. */
+  readonly minFade?: number
   /** Where to start. Giving it restarts a state that is playing. */
   readonly startTime?: Time
   /** Default: the state's own, or the lowest. */
   readonly layer?: LayerRef
 }
 
-const PLAY_OPTIONS = ['fade', 'fadeMode', 'easing', 'speed', 'startTime', 'layer']
+const PLAY_OPTIONS = ['fade', 'fadeMode', 'easing', 'speed', 'duration', 'minFade', 'startTime', 'layer']
 
 export function badArgument(name: string, value: unknown, expected: string): AnimationError {
   return new AnimationError('invalid-argument', `${name}: found ${show(value)}, expected ${expected}`)
@@ -67,16 +71,16 @@ export function checkAmount(name: string, amount: number): void {
 }
 
 /** Checks a time, or with the name "fade" a fade, against the state that it is measured on, and writes it to `room`. */
-export function readTime(name: string, time: FadeTime, state: State, room: Span): Span {
+export function readTime(name: string, time: FadeTime, state: State | undefined, room: Span): Span {
   const fits =
     typeof time === 'number'
       ? time >= 0 && time <= LONGEST_TIME
       : typeof time === 'string' && (TIME_PATTERN.test(time) || (name === 'fade' && time === 'remaining'))
   if (!fits) throw badArgument(name, time, EXPECTED_TIME)
   // A time in a controller is one in whichever child it is in.
-  const { track } = state.root
-  const lack = typeof time === 'string' && track.length < Infinity && lackFor(writeSpan(room, time), track)
-  if (lack) throw badArgument(name, time, `another unit, since ${show(state.name)} has no ${lack}`)
+  const track = state?.root.track
+  const lack = typeof time === 'string' && track && track.length < Infinity && lackFor(writeSpan(room, time), track)
+  if (lack) throw badArgument(name, time, `another unit, since ${show(state?.name)} has no ${lack}`)
   return writeSpan(room, time)
 }
 
@@ -90,7 +94,12 @@ export function readPlayOptions(
   resetRequest(request, Cause.Play)
   if (options === undefined) return state.layer
   checkOptions(options, PLAY_OPTIONS)
-  const { fade, fadeMode, easing, speed, startTime, layer } = options
+  const { fade, fadeMode, easing, speed, duration, minFade, startTime, layer } = options
+  if (minFade !== undefined) checkAmount('minFade', minFade)
+  if (duration !== undefined && !(typeof duration === 'number' && duration > 0 && duration <= LONGEST_TIME)) {
+    throw badArgument('duration', duration, 'a finite number of seconds above 0')
+  }
+  if (duration !== undefined && speed !== undefined) throw badArgument('speed', speed, 'either a duration or a speed')
   if (fade !== undefined) request.fade = readTime('fade', fade, state, request.fadeRoom)
   if (startTime !== undefined) request.startTime = readTime('startTime', startTime, state, request.startRoom)
   if (fadeMode !== undefined) {

@@ -47,6 +47,7 @@ export function bindLibrary(store: Store, source: Library): Binding {
     parameters: library.parameters.map((parameter) => bindParameter(store, parameter)),
     channels: library.channels.map((channel) => bindChannel(store, channel)),
     layerIds: library.layers.map(({ name }) => intern(store, name)),
+    stateIds: [0, ...library.states.map(({ name }) => intern(store, name))],
     emitters,
   }
   bindEmitters(store, binding, emitters)

@@ -9,6 +9,7 @@ import { animatedStore } from '../../components/world'
 import { readPlaying } from '../../systems/solo/read'
 import { turnSets } from '../../systems/solo/turn'
 import { COS, EIGHTH, enableFacing, headingOf, SIN } from '../../systems/tree/directions'
+import { setSide } from '../../systems/tree/sides'
 import type { Direction } from '../library/definition'
 import { badArgument } from './arguments'
 
@@ -68,8 +69,7 @@ function leanOf({ Animator }: Store, eid: number): number {
 
 function takeSide(store: Store, eid: number): void {
   const lean = leanOf(store, eid)
-  if (lean < 0) store.Animator.flags[eid] |= AnimatorFlag.Leftward
-  else if (lean > 0) store.Animator.flags[eid] &= ~AnimatorFlag.Leftward
+  if (lean !== 0) setSide(store, eid, lean < 0)
 }
 
 /** Has an entity's sets follow a vector, and works out how far the next may be with no turn. */

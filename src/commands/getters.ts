@@ -90,14 +90,17 @@ export function getTime(world: World, eid: number, state: StateRef): number {
   return playing ? locatePlaying(playing, position).time : 0
 }
 
-/** A state's weight in its layer, through its parents and summed over its copies, before any scaling to a total of 1. */
-export function getWeight(world: World, eid: number, state: StateRef): number {
+/** A state's weight in its layer, through its parents and summed over its copies, before any scaling to a total of 1. With `layer`, only the copies there count. */
+export function getWeight(world: World, eid: number, state: StateRef, layer?: LayerRef): number {
   const entity = entityIn(world, eid)
   const found = findState(entity.library, state)
   const first = readPlaying(entity)
+  const index = layer === undefined ? -1 : indexOf(entity, layer)
   let total = 0
   weighPlaying(entity, first)
-  for (let copy = copyOf(first, found); copy; copy = copyOf(copy.after, found)) total += copy.total
+  for (let copy = copyOf(first, found); copy; copy = copyOf(copy.after, found)) {
+    if (index < 0 || copy.layer === index) total += copy.total
+  }
   return total
 }
 

@@ -1,6 +1,6 @@
 import type { World } from 'bitecs'
 import { AnimationError } from '../../components/error'
-import { Mode, type State } from '../../components/library'
+import { Mode, Unit, type State } from '../../components/library'
 import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { visit, type Entity, type Store } from '../../components/store'
@@ -13,11 +13,14 @@ import { changeState } from '../../systems/solo/switch-state'
 import { busyLayers } from '../../systems/tree/fades'
 import { layerRow, openLayer } from '../../systems/tree/layers'
 import { dequeue, enqueue } from '../../systems/tree/queue'
-import { modeOf, nextSerial } from '../../systems/tree/start'
+import { fadeBetween, modeOf, nextSerial } from '../../systems/tree/start'
 import { findState, type StateHandle, type StateRef } from '../library/handles'
+import { FASTEST_SPEED } from '../library/span'
 import { adjustCurrent, takeBack } from './adjust'
 import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
 import { currentOn, newestOn } from './find'
+import { lengthOf } from './length'
+import { noteRestart } from './warnings'
 
 /**
  * Makes a state the current one of its layer, and fades the others out. Playing the current state again does nothing,
@@ -46,9 +49,11 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   const { request, Group } = store
   const entity = visit(store, eid)
   const index = readPlayOptions(request, entity.library, state, options)
+  if (options !== undefined) resolveOptions(entity, index, state, options, false)
   const restarts = (request.startTime ?? state.startTime) !== undefined || modeOf(request, state) === Mode.FromStart
   if (!restarts && isCurrent(entity, index, state)) return adjustCurrent(entity, index, request)
 
+  if (state.startTime !== undefined && !request.startTime && isCurrent(entity, index, state)) noteRestart(entity, state)
   store.tracer?.command(eid, 'play', state.name, options)
   openEntity(entity)
   const layer = index > 0 ? openLayer(entity, index) : store.Animator.layers[eid]
@@ -57,6 +62,24 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
     dequeue(entity, layer)
   changeState(entity, index, state.root, request)
   toSolo(entity)
+}
+
+/** Turns a `duration` into the request's speed, and a `minFade` into the amount of its `'remaining'` fade. */
+function resolveOptions(entity: Entity, index: number, state: State, options: PlayOptions, queues: boolean): void {
+  const { request, Group, Queued } = entity.store
+  const { duration, minFade } = options
+  const speed = duration === undefined ? 0 : Math.min(lengthOf(entity, state) / duration, FASTEST_SPEED)
+  if (speed > 0) request.speed = state.speed < 0 ? -speed : speed
+  if (minFade === undefined) return
+
+  let from = currentOn(readPlaying(entity), index)?.node.state
+  for (let row = queues ? Group.queue[layerRow(entity.store, entity.eid, index)] : 0; row; row = Queued.next[row]) {
+    from = entity.library.states[Queued.state[row]]
+  }
+  if (fadeBetween(entity, request, from, state)?.unit !== Unit.Remaining) return
+  request.fade = request.fadeRoom
+  request.fade.unit = Unit.Remaining
+  request.fade.amount = minFade
 }
 
 function isCurrent(entity: Entity, index: number, state: State): boolean {
@@ -79,6 +102,7 @@ export function queue(world: World, eid: number, state: StateRef, options?: Play
   const entity = visit(store, eid)
   const queued = findState(entity.library, state)
   const index = readPlayOptions(request, entity.library, queued, options)
+  if (options !== undefined) resolveOptions(entity, index, queued, options, true)
   let length = 0
   for (let row = Group.queue[layerRow(store, eid, index)]; row; row = Queued.next[row]) length++
   if (length >= limits.queue) {

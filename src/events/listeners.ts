@@ -6,6 +6,7 @@ import { animatedStore, storeOf } from '../../components/world'
 import { isLive, isWithin, reportError } from '../../systems/events/fired'
 import { attend } from '../../systems/events/sort'
 import { badArgument, checkFunction, checkOptions, libraryIn } from '../commands/arguments'
+import { checkEventName } from '../commands/warnings'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
 import { createEventRecord, fillRecord, type AnimatorEvent } from './event'
@@ -83,6 +84,7 @@ export function onEvent(world: World, listener: (event: AnimatorEvent) => void, 
   if (name !== undefined && typeof name !== 'string') throw badArgument('name', name, 'a string')
   if (eid !== undefined && state !== undefined) findState(libraryIn(store, eid), state)
   if (eid !== undefined && layer !== undefined) findLayer(libraryIn(store, eid), layer)
+  if (eid !== undefined && name !== undefined) checkEventName(libraryIn(store, eid), name)
 
   const idOf = (text: string | undefined) => (text === undefined ? 0 : intern(store, text))
   const owner = ownerOf(state)

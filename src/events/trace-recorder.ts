@@ -39,7 +39,7 @@ function covers({ settings }: TraceLog, eid: number): boolean {
 }
 
 function commandLinks(store: Store, eid: number, name: string, subject: string | undefined): Links {
-  if (name === 'play' || name === 'addAnimator') return { gives: 'play' }
+  if (name === 'play' || name === 'jump' || name === 'addAnimator') return { gives: 'play' }
   if (name === 'queue') return { gives: `queue ${store.Animator.serial[eid] + 1}` }
   if (name === 'setParameter') return { gives: `parameter ${subject}` }
   if (name !== 'blend') return { gives: name }

@@ -33,11 +33,38 @@ export interface Wait {
   /** For a time: the lap on which it is looked for, and when it will be reached, as events count time. */
   lap: number
   due: number
+  /** How it came out as it began, if the next update is still to tell of that. */
+  outcome: WaitResult | undefined
   /** Undefined once it is settled. */
   settle: ((result: WaitResult) => void) | undefined
 }
 
 const position = /* @__PURE__ */ new Position()
+
+/** A wait for a state's end, unless it is given an event or a time. */
+export function createWait(
+  { eid, binding }: Entity,
+  state: State,
+  event?: string,
+  anywhere = false,
+  time?: Span,
+): Wait {
+  return {
+    eid,
+    library: binding.index,
+    state,
+    carried: false,
+    event,
+    anywhere,
+    time,
+    serial: 0,
+    node: -1,
+    lap: 0,
+    due: Infinity,
+    outcome: undefined,
+    settle: undefined,
+  }
+}
 
 /** Ties a new wait to the play that it means, or tells how it has come out already. */
 export function begin(entity: Entity, wait: Wait): WaitResult | undefined {

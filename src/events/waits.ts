@@ -19,7 +19,7 @@ import { heirOf } from '../library/heirs'
 import type { Registered } from '../library/register'
 import { createSubscriptions, subscribe, walk, walkOwn } from './subscriptions'
 import { chainFrom, holds, liveStates, queuedPlays } from './upcoming'
-import { begin, poll, predict, type Wait, type WaitResult } from './wait-status'
+import { begin, createWait, poll, predict, type Wait, type WaitResult } from './wait-status'
 
 /** What to wait for. With neither `event` nor `time`, it is the state's end. */
 export interface WaitOptions {
@@ -37,7 +37,7 @@ function createWaits(store: Store) {
   const all = createSubscriptions<Wait>(store)
   const pending: Wait[] = []
   const hear = (wait: Wait, row: number) => {
-    const result = hearEvent(store, wait, row)
+    const result = !wait.outcome && hearEvent(store, wait, row)
     if (result) wait.settle?.(result)
   }
   const remove = (wait: Wait) => wait.settle?.('removed')
@@ -59,11 +59,13 @@ function createWaits(store: Store) {
   attend(store, Types.All)
   store.audience.waits = (row) => walk(all, wordOf(store.fired, row, Word.Eid), hear, row)
   store.audience.settle = () => {
+    // Those that a listener of `onEnd` adds from in here are for the next update.
+    const count = pending.length
     let kept = 0
     for (let i = 0; i < pending.length; i++) {
       const wait = pending[i]
       if (!wait.settle) continue
-      const result = poll(visit(store, wait.eid), wait)
+      const result = i < count && (wait.outcome ?? poll(visit(store, wait.eid), wait))
       if (result) wait.settle(result)
       else pending[kept++] = wait
     }
@@ -167,41 +169,35 @@ export function waitFor(world: World, eid: number, options?: WaitOptions): Promi
   if (signal?.aborted) return Promise.reject(signal.reason)
   if (!state) return Promise.resolve('interrupted')
 
-  const library = entity.binding.index
-  const wait: Wait = {
-    eid,
-    library,
-    state,
-    carried: false,
-    event,
-    anywhere: !named,
-    time: span,
-    serial: 0,
-    node: -1,
-    lap: 0,
-    due: Infinity,
-    settle: undefined,
-  }
+  const wait = createWait(entity, state, event, !named, span)
   const result = begin(entity, wait)
   if (result) return Promise.resolve(result)
 
   return new Promise((resolve, reject) => {
-    const { all, pending } = extension(store, createWaits)
-    const unsubscribe = subscribe(all, eid, wait)
-    const finish = () => {
-      wait.settle = undefined
-      unsubscribe()
-      signal?.removeEventListener('abort', abort)
-    }
     const abort = () => {
-      finish()
+      remove()
       reject(signal?.reason)
     }
-    wait.settle = (outcome) => {
-      finish()
+    const remove = addWait(store, wait, (outcome) => {
+      signal?.removeEventListener('abort', abort)
       resolve(outcome)
-    }
-    signal?.addEventListener('abort', abort)
-    pending.push(wait)
+    })
+    signal?.addEventListener('abort', abort, { once: true })
   })
+}
+
+/** Calls `settle` once, when a wait that has begun comes out. Returns the function that gives it up. */
+export function addWait(store: Store, wait: Wait, settle: (result: WaitResult) => void): () => void {
+  const { all, pending } = extension(store, createWaits)
+  const unsubscribe = subscribe(all, wait.eid, wait)
+  const remove = () => {
+    wait.settle = undefined
+    unsubscribe()
+  }
+  wait.settle = (result) => {
+    remove()
+    settle(result)
+  }
+  pending.push(wait)
+  return remove
 }

@@ -1,4 +1,4 @@
-import { hasClock, isMixer, Kind, yardstick, type Node, type State, type Track } from '../../components/library'
+import { Flip, hasClock, isMixer, Kind, yardstick, type Node, type State, type Track } from '../../components/library'
 import { show } from '../../components/suggest'
 import { signOf } from './compile-channels'
 import { compileSampler, compileSamplers } from './compile-samplers'
@@ -115,13 +115,20 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     synced: Boolean(parent?.syncs && entry?.sync && syncable),
     syncs: syncable && !state.clip,
     flip,
+    faces: state.children.some(({ direction }) => state.kind === Kind.Directional && direction % 4 !== 2)
+      ? 0
+      : (parent ?? draft.library).faces,
     solo: false,
     grouped: undefined,
     track: undefined as unknown as Track,
     samplers,
     motion: curves
       .filter(({ lane }) => lanes.includes(lane))
-      .map((curve) => ({ sampler: compileSampler([curve]), sign: signOf(draft, curve, flip) })),
+      .map((curve) => ({
+        sampler: compileSampler([curve]),
+        sign: signOf(draft, curve, flip),
+        mirroredSign: signOf(draft, curve, flip ^ Flip.X),
+      })),
     rootMotion,
   }
   nodes.push(node)

@@ -39,6 +39,7 @@ export function compile(definition: LibraryDefinition, report: Report): Compiled
     name: definition.name,
     initial: definition.initial === undefined ? undefined : stateByName.get(definition.initial),
     fade: toSpan(definition.fade),
+    faces: definition.faces ? (definition.faces === 'left' ? -1 : 1) : 0,
     pairs: new Map(),
     states,
     stateByName,

@@ -283,6 +283,11 @@ export interface LibraryDefinition<
   readonly name?: string
   /** Plays on `addAnimator`. */
   readonly initial?: State
+  /**
+   * The side that side-on art is drawn facing. A state with no sides of its own gets `flipX` while the entity faces the other
+   * way, and every `flipX` negates the channels `x` and `rotation`.
+   */
+  readonly faces?: 'right' | 'left'
   readonly states: Readonly<Record<string, StateDefinition<State, Parameter, Layer>>>
   /** The fade when nothing else names one. Default 0. */
   readonly fade?: FadeTime

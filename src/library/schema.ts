@@ -127,6 +127,7 @@ export const librarySchema = fields(
     version: described(v.picklist([1]), '1, the only format version that this release reads'),
     name: text,
     initial: state,
+    faces: oneOf(['right', 'left']),
     fade,
     fades: array(fields({ from: stateOrAny, to: stateOrAny, duration: fade }, { startTime: time })),
     aliases: record(text, state),

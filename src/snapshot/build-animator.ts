@@ -4,7 +4,7 @@ import { Cause, resetRequest } from '../../components/request'
 import { visit } from '../../components/store'
 import { clearEntity } from '../../systems/solo/clear'
 import { toSolo } from '../../systems/solo/forms'
-import { openTree } from '../../systems/solo/open'
+import { openTree, showState } from '../../systems/solo/open'
 import { startBlending } from '../../systems/solo/weigh'
 import { keepSlot } from '../../systems/tree/kept'
 import { openLayer } from '../../systems/tree/layers'
@@ -47,6 +47,7 @@ export function buildAnimator(job: Job, saved: SavedAnimator, sameLibrary: boole
   }
   if (!sameLibrary) include(store.dirty, eid)
   restoreMotion(entity, saved)
+  showState(visit(store, eid))
   if (entity.library.channels.length > 0) startBlending(visit(store, eid))
 }
 

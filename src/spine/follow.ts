@@ -5,6 +5,7 @@ import type { Playing } from '../../components/playing'
 import { visit, type Store } from '../../components/store'
 import { readPlaying } from '../../systems/solo/read'
 import { locatePlaying, weighPlaying } from '../../systems/tree/read'
+import { flipFor } from '../../systems/tree/sides'
 import { Position, sampleTime } from '../../systems/tree/track'
 import type { Cast, CastLayer, Role } from './cast'
 import { keepVoices } from './pose'
@@ -88,6 +89,7 @@ export function follow(store: Store, follower: Follower): void {
   weighPlaying(entity, first)
   let count = 0
   let flip = 0
+  let turned = false
   for (let clip = first; clip; clip = clip.after) {
     const { node, flags, layer } = clip
     const role = cast.roles[node.index]
@@ -100,7 +102,8 @@ export function follow(store: Store, follower: Follower): void {
     voice.weight = clip.share
     voice.leads = shown && !(flags & (Flag.Outgoing | Flag.Leaving))
     moveVoice(voice, clip, position, clip.serial > follower.serial)
-    if (shown && role.turns) flip = node.flip
+    if (shown && (role.turns || (node.faces !== 0 && !turned))) flip = flipFor(entity, node)
+    turned ||= shown && role.turns
   }
   keepVoices(puppet, count)
   if (count > 0) follower.flip = flip

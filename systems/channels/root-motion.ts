@@ -4,6 +4,7 @@ import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { weighTree } from '../tree/fades'
 import { nodeOf } from '../tree/rows'
+import { isMirrored } from '../tree/sides'
 import { Position, sampleTime } from '../tree/track'
 import { Clip, closeLayer, laneCovers, laneSums, laneValues } from './lanes'
 import { sample } from './sample'
@@ -75,12 +76,12 @@ function addMotion(entity: Entity, row: number, piece: Piece, index: number): vo
   const skipped = track.pingpong ? 0 : Math.abs(position.laps - lapBefore) * direction
 
   for (let i = 0; i < motion.length; i++) {
-    const { sampler, sign } = motion[i]
+    const { sampler, sign, mirroredSign } = motion[i]
     const { lane } = sampler.curves[0]
     let moved = sample(entity, sampler, to) - sample(entity, sampler, from)
     if (skipped) moved += (sample(entity, sampler, track.length) - sample(entity, sampler, 0)) * skipped
     const weight = share * layer.lanes[lane]
-    laneSums[lane] += weight * moved * sign
+    laneSums[lane] += weight * moved * (isMirrored(entity, nodeOf(entity, row)) ? mirroredSign : sign)
     if (!layer.additive) laneCovers[lane] += weight
   }
 }

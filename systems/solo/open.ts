@@ -5,11 +5,23 @@ import { showTreeFrames } from '../tree/show-frame'
 import { markChanged, wakeTree } from '../tree/sleep'
 import { toTree } from './forms'
 import { showSoloFrames } from './lifecycle'
+import { readPlaying } from './read'
 import { wakeRows } from './sleep'
 
 export function showFrames(entity: Entity): void {
   if (isTree(entity)) showTreeFrames(entity)
   else showSoloFrames(entity)
+}
+
+/** Writes `Pose.state`. */
+export function showState(entity: Entity): void {
+  const { store, Animator, binding, eid } = entity
+  let current = Animator.current[eid]
+  // One that fades out with its layer is still the current one.
+  for (let playing = current ? undefined : readPlaying(entity); playing?.layer === 0; playing = playing.after) {
+    if (playing.isCurrent && !playing.parent) current = playing.node.state.index + 1
+  }
+  store.PoseTable.state[eid] = binding.stateIds[current]
 }
 
 /** For a command that starts or turns something. Solo rows see to their own timing. */

@@ -132,6 +132,7 @@ export function timeFade(entity: Entity, layer: number, fade: Span, node: Node, 
   timing.seconds = shown
     ? Math.max(0, left) * Solo.pace[shown] * speedOf(entity)
     : secondsOn(fade, yardstick(node).track)
+  if (fade.unit === Unit.Remaining && timing.seconds < fade.amount) timing.seconds = fade.amount
 }
 
 /** Begins the planned start in a layer's only row. A state that `restarts` never loses influence, so it reports no `stop`. */

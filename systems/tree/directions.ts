@@ -4,6 +4,7 @@ import type { State } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import type { Entity, Store } from '../../components/store'
 import { enableColumn } from '../../components/table'
+import { setSide } from './sides'
 
 export const DOWN = 2
 /** In radians. */
@@ -81,9 +82,8 @@ export function pickDirection({ Animator, eid }: Entity, { children, slots, reac
 }
 
 /** Remembers the side that a direction leans to, if any. */
-export function noteSide({ Animator, eid }: Entity, direction: number): void {
-  if (COS[direction] < 0) Animator.flags[eid] |= AnimatorFlag.Leftward
-  else if (COS[direction] > 0) Animator.flags[eid] &= ~AnimatorFlag.Leftward
+export function noteSide({ store, eid }: Entity, direction: number): void {
+  if (COS[direction] !== 0) setSide(store, eid, COS[direction] < 0)
 }
 
 /** The slot that a set starts in. A set that lacks the entity's direction leaves it for the next one that has it. */

@@ -65,8 +65,8 @@ export function fadeSeconds(entity: Entity, fade: Span | undefined, group: numbe
   if (fade?.unit !== Unit.Remaining) return fade ? secondsOn(fade, yardstick(node).track) : 0
   const { Playback } = entity
   const clip = shownClip(entity, shownIn(entity, group))
-  if (!clip) return 0
+  if (!clip) return fade.amount
   const distance = finishOn(nodeOf(entity, clip).track, Playback.laps[clip]) - Playback.time[clip]
   const seconds = timeToCover(distance, Playback.rate[clip])
-  return seconds < Infinity ? seconds : 0
+  return Math.max(fade.amount, seconds < Infinity ? seconds : 0)
 }

@@ -4,6 +4,7 @@ import type { Node } from '../../components/library'
 import { setFrame } from '../../components/pose'
 import type { Entity, Store } from '../../components/store'
 import { takeRow } from '../../components/table'
+import { flipFor } from './sides'
 
 /** The row in `Group` of one of an entity's layers, or 0 if nothing has touched that layer. */
 export function layerRow({ Animator, Group }: Store, eid: number, index: number): number {
@@ -53,14 +54,16 @@ export function layerHasWeight({ Group, Fade }: Entity, layer: number): boolean 
   return !factor || Fade.from[factor] > 0 || Fade.target[factor] > 0
 }
 
-/** Writes a clip's frame to the layer with this index, and to the pose if that has weight. A frame of −1 leaves both alone. */
-export function putFrame(entity: Entity, index: number, { flip }: Node, frame: number): void {
+/** Writes a clip's frame to the layer with this index, and to the pose if that has weight. A frame of −1 leaves both alone, but for the flips of side-on art. */
+export function putFrame(entity: Entity, index: number, node: Node, frame: number): void {
   const { store, Animator, Group, eid } = entity
-  if (frame < 0) return
+  if (frame < 0 && (index > 0 || entity.library.faces === 0)) return
+  const flip = flipFor(entity, node)
   const layer = store.layered === true || Animator.flags[eid] & AnimatorFlag.Layered ? layerRow(store, eid, index) : 0
   if (layer !== 0) {
-    Group.frame[layer] = frame
+    if (frame >= 0) Group.frame[layer] = frame
     Group.flip[layer] = flip
   }
-  if (layer === 0 || layerHasWeight(entity, layer)) setFrame(store.PoseTable, eid, frame, flip)
+  if (layer !== 0 && !layerHasWeight(entity, layer)) return
+  setFrame(store.PoseTable, eid, frame < 0 ? store.PoseTable.frame[eid] : frame, flip)
 }
