@@ -320,6 +320,8 @@ export interface CompiledLibrary {
   readonly layerByName: ReadonlyMap<string, Layer>
   /** Those that are declared or animated. */
   readonly channels: readonly Channel[]
+  /** Whether it animates the known channel `flash`, and not one of its own by that name. */
+  readonly flashes: boolean
   /** Each lane's value when nothing animates it. */
   readonly restingLanes: Float64Array
   readonly angles: number

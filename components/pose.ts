@@ -24,6 +24,10 @@ export interface PoseComponent {
   readonly alpha: Float64Array
   /** `0xrrggbb`, white by default. */
   readonly tint: Float64Array
+  /** How far the entity is drawn towards `flashColor`, from 0 to 1. bitECS's serializers leave both out. */
+  readonly flash: Float64Array
+  /** `0xrrggbb`, white by default. */
+  readonly flashColor: Float64Array
 }
 
 /** The channels that need no declaration, with their defaults. */
@@ -35,7 +39,14 @@ export const KNOWN_CHANNELS: ReadonlyMap<string, number> = /* @__PURE__ */ new M
   ['scaleY', 1],
   ['alpha', 1],
   ['tint', 0xffffff],
+  ['flash', 0],
+  ['flashColor', 0xffffff],
 ])
+
+/** A library may declare these two as channels of its own, of any kind. */
+export function isFlash(name: string): boolean {
+  return name === 'flash' || name === 'flashColor'
+}
 
 /** The columns of one channel, shared by all libraries of a world that use its name. */
 export interface ChannelColumns {
@@ -104,7 +115,8 @@ export function createPose(table: PoseTable): PoseComponent {
   const pose = { frame: table.frame, flipX: table.flipX, flipY: table.flipY }
   Object.defineProperty(pose, 'state', { value: table.state, writable: true })
   Object.defineProperty(pose, COLUMNS, { value: { table, known: [] } })
-  for (const { name, get } of channelGetters) Object.defineProperty(pose, name, { get, enumerable: true })
+  // bitECS's serializers write the enumerable columns in order, so one more would make what they wrote unreadable.
+  for (const { name, get } of channelGetters) Object.defineProperty(pose, name, { get, enumerable: !isFlash(name) })
   return pose as unknown as PoseComponent
 }
 

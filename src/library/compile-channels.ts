@@ -1,6 +1,6 @@
 import type { Curve } from '../../components/curves'
 import { Flip, type Channel, type Clip, type Layer } from '../../components/library'
-import { KNOWN_CHANNELS } from '../../components/pose'
+import { isFlash, KNOWN_CHANNELS } from '../../components/pose'
 import { show } from '../../components/suggest'
 import { secondsOn } from '../../systems/tree/track'
 import type { ChannelDefinition, CurveKey } from './definition'
@@ -9,19 +9,21 @@ import { complain, complainOfName, type Path } from './report'
 import { lackFor, toSpan } from './span'
 
 /** A channel of the library, added on first use if it is a known one. */
-export function channelOf(draft: Draft, name: string, definition: ChannelDefinition = {}): Mutable<Channel> {
+export function channelOf(draft: Draft, name: string, definition?: ChannelDefinition): Mutable<Channel> {
   const { channels, library, report } = draft
   let channel = channels.get(name)
   if (channel) return channel
 
-  const known = name === 'rotation' ? 'angle' : name === 'tint' ? 'color' : KNOWN_CHANNELS.has(name) && 'number'
-  const kind = known || definition.kind
-  if (definition.kind && definition.kind !== kind) {
+  const usual = definition && isFlash(name) ? undefined : KNOWN_CHANNELS.get(name)
+  const known = name === 'rotation' ? 'angle' : usual === 0xffffff ? 'color' : usual !== undefined && 'number'
+  const kind = known || definition?.kind
+  if (name === 'flash') library.flashes = !definition
+  if (definition?.kind && definition.kind !== kind) {
     complain(report, ['channels', name, 'kind'], `found ${show(definition.kind)}, expected ${show(kind)}`)
   }
   const last = [...channels.values()].at(-1)
   const color = kind === 'color'
-  const initial = definition.default ?? KNOWN_CHANNELS.get(name) ?? (color ? 0xffffff : 0)
+  const initial = definition?.default ?? usual ?? (color ? 0xffffff : 0)
   channel = {
     name,
     color,

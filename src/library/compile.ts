@@ -51,6 +51,7 @@ export function compile(definition: LibraryDefinition, report: Report): Compiled
     layers,
     layerByName: byName(layers),
     channels: [],
+    flashes: false,
     restingLanes: new Float64Array(0),
     angles: 0,
     easings: easings.map(([, easing]) => easing),

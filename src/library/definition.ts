@@ -297,7 +297,7 @@ export interface LibraryDefinition<
   /** Easings of your own, from progress 0..1 to eased progress. They must be pure. */
   readonly easings?: Readonly<Record<string, (t: number) => number>>
   readonly parameters?: Readonly<Record<string, ParameterDefinition>>
-  /** `x`, `y`, `rotation`, `scaleX`, `scaleY`, `alpha` and `tint` are known without being declared. */
+  /** `x`, `y`, `rotation`, `scaleX`, `scaleY`, `alpha`, `tint`, `flash` and `flashColor` are known without being declared. */
   readonly channels?: Readonly<Record<string, ChannelDefinition>>
   /** Lowest first. Default: one layer, `base`. */
   readonly layers?: readonly LayerDefinition<Layer>[]

@@ -4,7 +4,7 @@ import type { Entity } from '../../components/store'
 import { busyLayers } from '../tree/fades'
 import { layerRow, layerWeight } from '../tree/layers'
 
-const MOST_LANES = 3 * (limits.channels + 7)
+const MOST_LANES = 3 * (limits.channels + 9)
 
 /** By lane: the result of the layers so far, the present layer's weighted sum, and how much of that result it covers. */
 export const laneValues = /* @__PURE__ */ new Float64Array(MOST_LANES)
