@@ -2,6 +2,7 @@ import { include, nextMember } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { isTree, visit, type Store } from '../components/store'
 import { BLOCK, countDown, crossOwn, recordCrossings } from './solo/cross-own'
+import { countDownPool, crossPool } from './solo/cross-pool'
 import { toSolo } from './solo/forms'
 import { leaveRest, stepRows } from './solo/step'
 import { Step } from './tree/find-moment'
@@ -30,6 +31,7 @@ export function advanceTime(store: Store, dt: number): void {
     }
     recordCrossings(store, recorded, first + BLOCK)
   }
+  crossPool(store)
   due.fill(0)
   leaveRests(store)
   store.stepped.set(store.dirty)
@@ -40,14 +42,6 @@ function countDownEntities({ running, due, Animator }: Store, dt: number): void 
   const { wait } = Animator
   for (let eid = nextMember(running, 0); eid >= 0; eid = nextMember(running, eid + 1)) {
     if ((wait[eid] -= dt) <= EPSILON) include(due, eid)
-  }
-}
-
-/** Counts down the solo rows of upper layers, and those that fade out or are blended. */
-function countDownPool({ solos, due, Solo }: Store, dt: number): void {
-  const { wait, eid } = Solo
-  for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
-    if ((wait[row] -= dt) <= EPSILON) include(due, eid[row])
   }
 }
 

@@ -8,7 +8,7 @@ import { visit, type Entity, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
 import { readPlaying } from '../../systems/solo/read'
 import { turnSets } from '../../systems/solo/turn'
-import { COS, EIGHTH, enableFacing, headingOf, SIN } from '../../systems/tree/directions'
+import { COS, EIGHTH, enableFacing, headingOf, LEAN, SIN } from '../../systems/tree/directions'
 import { setSide } from '../../systems/tree/sides'
 import type { Direction } from '../library/definition'
 import { badArgument } from './arguments'
@@ -21,8 +21,6 @@ export interface LocalVelocity {
   sideways: number
 }
 
-/** A vector leans to a side once it is nearer to a diagonal than to the vertical. */
-const LEAN = /* @__PURE__ */ Math.tan(EIGHTH / 2)
 /** The leeway of an entity that plays no set. That of any other is at most 2. */
 const NO_SETS = 3
 /** Kept clear of a set's border, and far more than 32 bits lose. */
@@ -53,7 +51,8 @@ export function setFacing(world: World, eid: number, x: number, y: number): void
   if (room > 0 && along * Math.abs(along) > (1 - room) * (x * x + y * y)) {
     facing[2 * eid] = x
     facing[2 * eid + 1] = y
-    if (room === NO_SETS || COS[shown] === 0) takeSide(store, eid)
+    // One branch, which is seldom taken, in place of two that are as good as random.
+    if (room === NO_SETS || +(COS[shown] === 0) & +(Math.abs(x) > LEAN * Math.abs(y))) takeSide(store, eid)
   } else if (x !== 0 || y !== 0) {
     vector.x = x
     vector.y = y

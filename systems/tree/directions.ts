@@ -32,6 +32,13 @@ export const SIN = /* @__PURE__ */ Float64Array.of(
   -Math.SQRT1_2,
 )
 
+/** A vector leans to a side once it is nearer to a diagonal than to the vertical. */
+export const LEAN = /* @__PURE__ */ Math.tan(EIGHTH / 2)
+/** The nearest direction by how a vector leans: up, level and down, each from left to right. */
+const NEAREST = /* @__PURE__ */ Uint8Array.of(5, 6, 7, 4, 2, 0, 3, 2, 1)
+/** The squared cosine within which a direction is the nearest beyond any tie. */
+const CLEARLY = 0.8536
+
 /** The angle of an entity's last facing vector. */
 export function headingOf({ Animator }: Store, eid: number): number {
   const { facing } = Animator
@@ -64,7 +71,10 @@ export function pickDirection({ Animator, eid }: Entity, { children, slots, reac
   x = size > 0 ? x / size : 0
   y = size > 0 ? y / size : 1
   const along = x * COS[present] + y * SIN[present]
-  if (slots[present] >= 0 && along * Math.abs(along) >= reach * (x * x + y * y)) return slots[present]
+  const square = x * x + y * y
+  if (slots[present] >= 0 && along * Math.abs(along) >= reach * square) return slots[present]
+  const nearest = NEAREST[4 + (+(x > LEAN * Math.abs(y)) - +(-x > LEAN * Math.abs(y))) + 3 * (+(y > LEAN * Math.abs(x)) - +(-y > LEAN * Math.abs(x)))]
+  if (slots[nearest] >= 0 && (x * COS[nearest] + y * SIN[nearest]) ** 2 > CLEARLY * square) return slots[nearest]
 
   const side = Animator.flags[eid] & AnimatorFlag.Leftward ? -1 : 1
   let best = 0

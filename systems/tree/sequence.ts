@@ -21,6 +21,6 @@ export function childRange({ startTime }: State, speed: number, track: Track): {
 export function followingChild(request: Request, { children, state }: Node, slot: number, backward: boolean): Node {
   const next = (slot + (backward ? children.length - 1 : 1)) % children.length
   // Backwards, the same two children meet with the same fade.
-  resetRequest(request, Cause.Sequence).fade = state.children[backward && children.length > 2 ? slot : next].fade
+  resetRequest(request, Cause.Sequence).fade = state.children[backward ? slot : next].fade
   return children[next]
 }

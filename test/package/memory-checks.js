@@ -39,7 +39,7 @@ function garbageOf(states, source) {
 
 const checks = {
   clips: () => garbageOf(['walk'], walker),
-  lines: () => garbageOf(['sway'], swayer),
+  curves: () => garbageOf(['sway'], swayer),
   everything: () => garbageOf(['loop', 'ring', 'curved', 'mixer', 'plane', 'sequence', 'brain']),
 
   fades() {

@@ -13,7 +13,7 @@ async function measure(name, flags = []) {
 // a few run too seldom for that. One on a path that a tenth of the entities take would be over 6,000 bytes.
 test.each([
   ['clips', 16],
-  ['lines', 16],
+  ['curves', 16],
   ['fades', 16],
   ['everything', 400],
 ])('a steady update of 4,000 entities playing %s allocates under %i bytes', async (name, most) => {
