@@ -163,6 +163,12 @@ export interface Transition {
   readonly easing: number | undefined
   readonly startTime: Span | undefined
   readonly interruptible: boolean
+  /** The slot that it cannot leave, or −1: one from any state does not lead back to the present state unless it says so. */
+  readonly barred: number
+  /** What the stops at its exit time carry: its index, or that of the first in its list of `State.exitsFromAny`. */
+  readonly occasion: number
+  /** The next with the same `from`. */
+  readonly next: Transition | undefined
 }
 
 /** One child of a state. Which fields count depends on the parent's kind. */
@@ -178,7 +184,7 @@ export interface Child {
   readonly flip: number
   /** In a sequence: the fade into it. */
   readonly fade: Span | undefined
-  /** In a controller: the transitions that can leave it, in the order in which they are tried. */
+  /** In a controller: the transitions from it by name. `nextTransition` gives all that can leave it. */
   readonly transitions: readonly Transition[]
 }
 
@@ -211,6 +217,9 @@ export interface State {
   readonly reach: number
   /** By `Transition.index`. */
   readonly transitions: readonly Transition[]
+  /** Those from any state; and those of them that have an exit time, with neighbours that have the same one in one list. */
+  readonly fromAny: readonly Transition[]
+  readonly exitsFromAny: readonly (readonly Transition[])[]
   readonly keepState: boolean
 }
 
@@ -339,6 +348,13 @@ export interface CompiledLibrary {
 /** The key of a pair fade; undefined stands for any state. */
 export function pairKey(library: CompiledLibrary, from: State | undefined, to: State | undefined): number {
   return (from ? from.index + 1 : 0) * (library.states.length + 1) + (to ? to.index + 1 : 0)
+}
+
+/** Of the transitions that can leave a controller's child, the one that is tried after `last`, or else first. */
+export function nextTransition(controller: State, slot: number, last?: Transition): Transition | undefined {
+  let edge = last ? last.next : controller.fromAny.at(0)
+  while (edge?.barred === slot) edge = edge.next
+  return edge || (last && last.from >= 0) ? edge : controller.children[slot].transitions.at(0)
 }
 
 export function isMixer(kind: Kind): boolean {

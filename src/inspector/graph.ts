@@ -1,5 +1,5 @@
 // Each playing controller as a graph, with the ways out of the state that it is in.
-import { Kind, type CompiledLibrary, type State, type Transition } from '../../components/library'
+import { Kind, nextTransition, type CompiledLibrary, type State, type Transition } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { visit } from '../../components/store'
 import { readPlaying } from '../../systems/solo/read'
@@ -16,6 +16,13 @@ function describeRules(library: CompiledLibrary, { conditions, exitTime }: Trans
   const rules = conditions.map((condition) => describeCondition(library, condition))
   if (exitTime) rules.push(`at ${describeSpan(exitTime)}`)
   return rules.length > 0 ? rules : ['at once']
+}
+
+/** The first of the transitions that can leave a child, as many as are listed. */
+function exitsOf(controller: State, slot: number): Transition[] {
+  const exits: Transition[] = []
+  for (let edge; exits.length < MOST_EXITS && (edge = nextTransition(controller, slot, edge));) exits.push(edge)
+  return exits
 }
 
 function drawArrow(library: CompiledLibrary, { from, points, transitions }: Arrow): SVGElement {
@@ -70,8 +77,8 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
   picture.style.minWidth = `${width * 0.7}px`
   const status = html('span', { class: 'kind' })
   const exits = html('div', { class: 'exits' })
-  const longest = controller.children.reduce((most, child) => Math.max(most, child.transitions.length), 0)
-  exits.style.setProperty('--rows', String(Math.min(longest, MOST_EXITS)))
+  const longest = controller.children.reduce((most, _, slot) => Math.max(most, exitsOf(controller, slot).length), 0)
+  exits.style.setProperty('--rows', String(longest))
   const caption = html('p', { class: 'name' }, html('strong', {}, controller.name), status)
   const element = html('div', { class: 'controller' }, caption, html('div', { class: 'graph' }, picture), exits)
 
@@ -98,7 +105,7 @@ function createDiagram(inspection: Inspection, { eid, library }: Subject, contro
     for (const box of boxes) setAttribute(box.node, 'aria-current', box.slot === slot)
     const child = controller.children[slot ?? -1]
     checks = []
-    exits.replaceChildren(...(child?.transitions.slice(0, MOST_EXITS).map(drawExit) ?? []))
+    exits.replaceChildren(...(slot === undefined ? [] : exitsOf(controller, slot).map(drawExit)))
     setText(status, child ? `in ${child.state.name}` : 'not playing')
     current = slot
   }

@@ -12,7 +12,7 @@ import {
 import { EPSILON } from '../../components/limits'
 import { show } from '../../components/suggest'
 import type { Condition } from './definition'
-import { spend, type Draft, type Mutable, type StateFields } from './draft'
+import type { Draft, Mutable, StateFields } from './draft'
 import { complain, type Path } from './report'
 import { PARAMETER_TYPES } from './schema'
 import { toMode, toSpan } from './span'
@@ -113,16 +113,20 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
   }
   if (fields.entry !== undefined) slotOf(fields.entry)
 
-  const transitions: (Transition & { reenter: boolean })[] = []
+  const fromAny: Transition[] = (state.fromAny = [])
+  const exits: Transition[][] = (state.exitsFromAny = [])
+  const transitions: Transition[] = (state.transitions = [])
   fields.transitions?.forEach((edge, index) => {
     const conditions: CompiledCondition[] = []
     edge.when?.forEach((condition, i) => {
       conditions.push(compileCondition(draft, condition, [...path, 'transitions', index, 'when', i]))
     })
-    transitions.push({
+    const from = edge.from === '*' ? -1 : slotOf(edge.from)
+    const to = slotOf(edge.to)
+    const transition: Mutable<Transition> = {
       index,
-      from: edge.from === '*' ? -1 : slotOf(edge.from),
-      to: slotOf(edge.to),
+      from,
+      to,
       conditions,
       exitTime: toSpan(edge.exitTime),
       fade: toSpan(edge.fade),
@@ -130,17 +134,20 @@ function compileController(draft: Draft, state: Mutable<State>, fields: StateFie
       easing: edge.easing === undefined ? undefined : library.easingByName.get(edge.easing),
       startTime: toSpan(edge.startTime),
       interruptible: edge.interruptible ?? true,
-      reenter: edge.reenter ?? false,
-    })
+      barred: from < 0 && !edge.reenter ? to : -1,
+      occasion: index,
+      next: undefined,
+    }
+    transitions.push(transition)
+    const siblings = (from < 0 ? fromAny : (state.children[from]?.transitions ?? [])) as Mutable<Transition>[]
+    if (siblings.push(transition) > 1) siblings[siblings.length - 2].next = transition
+    if (from >= 0 || !transition.exitTime) return
+    const run = exits.at(-1)
+    if (run && fields.transitions?.[run[0].index].exitTime === edge.exitTime) {
+      run.push(transition)
+      transition.occasion = run[0].index
+    } else exits.push([transition])
   })
-  state.transitions = transitions
-
-  const fromAny = transitions.filter((edge) => edge.from < 0)
-  spend(draft, fromAny.length * state.children.length, path)
-  const leaving = state.children.map((child, slot) => {
-    return ((child as Mutable<Child>).transitions = fromAny.filter((edge) => edge.reenter || edge.to !== slot))
-  })
-  for (const edge of transitions) leaving[edge.from]?.push(edge)
 }
 
 const ACCEPTED = {

@@ -154,14 +154,16 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   return node
 }
 
-function demandsOfChild({ outlines }: Builder, parent: Node, slot: number, demands: Demands): Demands {
+function demandsOfChild({ draft, outlines }: Builder, parent: Node, slot: number, demands: Demands): Demands {
   const { state } = parent
   const child = state.children[slot]
   if (hasClock(state.kind)) {
-    const exits = child.transitions.flatMap(({ index, exitTime }) => {
+    const fromAny = state.exitsFromAny.flatMap((run) => run.find(({ barred }) => barred !== slot) ?? [])
+    const exits = [...fromAny, ...child.transitions].flatMap(({ index, occasion, exitTime }) => {
       const path = ['states', state.name, 'transitions', index, 'exitTime']
-      return exitTime ? [{ transition: index, span: exitTime, up: 0, path }] : []
+      return exitTime ? [{ transition: occasion, span: exitTime, up: 0, path }] : []
     })
+    spend(draft, fromAny.length, ['states', state.name])
     return { ...NO_DEMANDS, exits }
   }
 

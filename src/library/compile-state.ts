@@ -38,6 +38,8 @@ export function blankState(name: string, index: number): State {
     slots: [],
     reach: NaN,
     transitions: [],
+    fromAny: [],
+    exitsFromAny: [],
     keepState: false,
   }
 }

@@ -1,7 +1,7 @@
 // Sync groups among solo rows, by the rules of tree/sync-groups.ts.
 import { include } from '../../components/entity-set'
 import { Type } from '../../components/events'
-import { Kind, type Node } from '../../components/library'
+import { Kind, nextTransition, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { isOutOfStep } from '../tree/sync-groups'
@@ -37,10 +37,10 @@ export function leaderRow(entity: Entity, syncGroup: number, orLeaving: boolean)
 export function recheckRow(entity: Entity, row: number): void {
   const { reporter } = clipOf(entity, row)
   if (reporter.parent?.kind !== Kind.Controller) return
-  const { transitions } = reporter.parent.state.children[reporter.slot]
-  for (let i = 0; i < transitions.length; i++) {
-    const { exitTime } = transitions[i]
-    if (exitTime === undefined || !exitHolds(entity, row, reporter, exitTime)) continue
+  const { state } = reporter.parent
+  const { slot } = reporter
+  for (let edge = nextTransition(state, slot); edge; edge = nextTransition(state, slot, edge)) {
+    if (!edge.exitTime || !exitHolds(entity, row, reporter, edge.exitTime)) continue
     entity.Solo.flags[row] |= Flag.Check
     include(entity.store.steered, entity.eid)
     return wakeRows(entity)

@@ -1,5 +1,5 @@
 // Controllers that solo rows imply.
-import { Kind, type Node, type Transition } from '../../components/library'
+import { Kind, nextTransition, type Node, type Transition } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
 import { isTree, type Entity } from '../../components/store'
@@ -69,11 +69,11 @@ export function findTransition(
   if (flags & Flag.Locked && Solo.fade[row]) return undefined
   if (controller.level >= Solo.level[row] && Solo.flags[row] & Flag.Quiet) flags |= Flag.Leaving
 
-  const { transitions } = controller.state.children[child.slot]
-  for (let i = 0; i < transitions.length; i++) {
-    const edge = transitions[i]
+  const { state } = controller
+  const { slot } = child
+  for (let edge = nextTransition(state, slot); edge; edge = nextTransition(state, slot, edge)) {
     if (!isOpen(entity, edge, flags, occasion)) continue
-    if (!edge.exitTime || occasion === edge.index || exitHolds(entity, row, child, edge.exitTime)) return edge
+    if (!edge.exitTime || occasion === edge.occasion || exitHolds(entity, row, child, edge.exitTime)) return edge
   }
   return undefined
 }

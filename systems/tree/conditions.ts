@@ -1,13 +1,13 @@
 // Which transition a controller takes, in either form.
 import { include } from '../../components/entity-set'
-import { ValueType, type CompiledCondition, type Node, type Transition } from '../../components/library'
+import { nextTransition, ValueType, type CompiledCondition, type Node, type Transition } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { Cause, resetRequest, type Request } from '../../components/request'
 import type { Entity } from '../../components/store'
 import { keepSlot } from './kept'
 import { assignParameter } from './parameters'
 
-/** When a controller looks at its transitions, other than at an exit time, which is given by its transition's index. */
+/** When a controller looks at its transitions, other than at an exit time, which is given by `Transition.occasion`. */
 export const enum Occasion {
   /** The start of an update: all of them. */
   Update = -1,
@@ -33,7 +33,7 @@ function isConditional({ conditions, exitTime }: Transition): boolean {
 /** Whether a controller with these flags takes a transition on an occasion, as soon as its exit time holds. */
 export function isOpen(entity: Entity, edge: Transition, flags: number, occasion: Occasion | number): boolean {
   if (!isConditional(edge)) return true
-  if (flags & (Flag.Took | Flag.Leaving) || (occasion !== Occasion.Update && occasion !== edge.index)) return false
+  if (flags & (Flag.Took | Flag.Leaving) || (occasion !== Occasion.Update && occasion !== edge.occasion)) return false
   return conditionsHold(entity, edge)
 }
 
@@ -63,7 +63,7 @@ export function finishTransition(
   if (cause === Cause.Condition) useTriggers(entity, edge)
   flags = edge.interruptible ? flags & ~Flag.Locked : flags | Flag.Locked
   if (cause === Cause.Travel) flags |= Flag.Check
-  if (!mayFollowOn(entity, controller.state.children[edge.to].transitions)) return flags & ~Flag.Took
+  if (!mayFollowOn(entity, controller, edge.to)) return flags & ~Flag.Took
   include(entity.store.steered, entity.eid)
   return cause === Cause.Condition ? flags | Flag.Took : flags
 }
@@ -78,9 +78,9 @@ function useTriggers(entity: Entity, { conditions }: Transition): void {
 }
 
 /** Whether any of a state's transitions could be taken without a parameter changing first, which brings another look. */
-function mayFollowOn(entity: Entity, transitions: readonly Transition[]): boolean {
-  for (let i = 0; i < transitions.length; i++) {
-    if (isConditional(transitions[i]) && conditionsHold(entity, transitions[i])) return true
+function mayFollowOn(entity: Entity, { state }: Node, slot: number): boolean {
+  for (let edge = nextTransition(state, slot); edge; edge = nextTransition(state, slot, edge)) {
+    if (isConditional(edge) && conditionsHold(entity, edge)) return true
   }
   return false
 }

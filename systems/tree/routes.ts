@@ -10,13 +10,15 @@ export function firstLeg(controller: State, from: number, goal: number): Transit
   return (known[goal] ??= searchBack(controller, goal))[from]
 }
 
-function searchBack({ children }: State, goal: number): (Transition | undefined)[] {
+function searchBack({ children, fromAny }: State, goal: number): (Transition | undefined)[] {
   const legs = children.map((): Transition | undefined => undefined)
   for (let frontier = new Set([goal]); frontier.size > 0;) {
     const reached = new Set<number>()
+    const arrives = (edge: Transition) => frontier.has(edge.to)
+    const shared = fromAny.find(arrives)
     for (let slot = 0; slot < children.length; slot++) {
       if (slot === goal || legs[slot]) continue
-      for (const edge of children[slot].transitions) if (frontier.has(edge.to)) legs[slot] ??= edge
+      legs[slot] = shared ?? children[slot].transitions.find(arrives)
       if (legs[slot]) reached.add(slot)
     }
     frontier = reached

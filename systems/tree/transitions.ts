@@ -1,5 +1,5 @@
 // Controllers in a tree.
-import { Kind, type Node, type Span, type Transition } from '../../components/library'
+import { Kind, nextTransition, type Node, type Span, type Transition } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { Cause } from '../../components/request'
@@ -30,14 +30,14 @@ export function tryTransitions(entity: Entity, row: number, occasion: Occasion |
   const leg = nextLeg(entity, row)
   if (flags & Flag.Locked && Playback.fade[child]) return
 
-  const { transitions } = nodeOf(entity, row).state.children[nodeOf(entity, child).slot]
-  for (let i = 0; i < transitions.length; i++) {
-    const edge = transitions[i]
+  const { state } = nodeOf(entity, row)
+  const { slot } = nodeOf(entity, child)
+  for (let edge = nextTransition(state, slot); edge; edge = nextTransition(state, slot, edge)) {
     const cause = edge === leg ? Cause.Travel : causeOf(edge)
     // On a journey, only the conditions of a transition from any state can lead elsewhere.
     if (edge === leg ? !edge.exitTime && Playback.fade[child] : !isOpen(entity, edge, flags, occasion)) continue
     if (leg && edge !== leg && (edge.from >= 0 || cause !== Cause.Condition)) continue
-    if (edge.exitTime && occasion !== edge.index && !exitHolds(entity, child, edge.exitTime)) continue
+    if (edge.exitTime && occasion !== edge.occasion && !exitHolds(entity, child, edge.exitTime)) continue
     return takeTransition(entity, row, edge, cause)
   }
 }

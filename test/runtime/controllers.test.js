@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { quad, rig, thrown } from '../support/harness.js'
+import { Q, quad, rig, thrown } from '../support/harness.js'
 
 const parameters = {
   speed: { type: 'float' },
@@ -240,4 +240,35 @@ test('a state that its sync group takes past an exit time leaves at once', () =>
   a.run(0.1, 2)
   a.seek('walk', 0.35)
   expect(a.run(0)).toEqual(['interrupt wave', 'start rest', 'stop wave'])
+})
+
+describe("thousands of transitions from '*'", () => {
+  const names = Array.from({ length: 2000 }, (_, i) => `s${i}`)
+  function crowded(fields) {
+    const transitions = names.map((to, i) => ({ from: '*', to, when: [['pick', '==', i]], ...fields }))
+    const states = Object.fromEntries(names.map((name) => [name, Q]))
+    const brain = { type: 'controller', entry: 's0', transitions }
+    return rig({ ...states, brain }, { initial: 'brain', parameters: { pick: { type: 'int' } } })
+  }
+
+  test('are within the limit on size, and are taken and travelled along', () => {
+    const a = crowded()
+    a.setParameter('pick', 1999)
+    a.run(0.25, 5)
+    expect([a.currentChild('brain'), a.frame]).toEqual(['s1999', 2])
+    a.setParameter('pick', -1)
+    a.travel('s700')
+    a.run(0)
+    expect(a.currentChild('brain')).toBe('s700')
+  })
+
+  test('may share an exit time', () => {
+    const a = crowded({ exitTime: '1x' })
+    a.setParameter('pick', 1234)
+    a.run(0.35)
+    expect(a.currentChild('brain')).toBe('s0')
+    a.run(0.2)
+    expect([a.currentChild('brain'), a.frame]).toEqual(['s1234', 1])
+    expect(a.run(0.4)).toEqual(['loop s1234'])
+  })
 })
