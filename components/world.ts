@@ -1,4 +1,4 @@
-import { $internal, type InternalWorld, type World } from 'bitecs'
+import { $internal, entityExists, type InternalWorld, type World } from 'bitecs'
 import { AnimationError } from './error'
 import type { Store } from './store'
 import { show } from './suggest'
@@ -30,6 +30,11 @@ export function animatedStore(world: World, eid: number): Store {
     'no-animator',
     `Entity ${show(eid)} has no animator: it was removed, or addAnimator(world, eid, library) was never called for it.`,
   )
+}
+
+/** Unlike `entityExists`, this tells apart the entities of worlds that share an entity index. */
+export function isInWorld(world: World, eid: number): boolean {
+  return entityExists(world, eid) && (world as InternalWorld)[$internal].entityComponents.has(eid)
 }
 
 /** Whether a store's world has been neither reset nor deleted since it was set up. */

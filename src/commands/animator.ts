@@ -1,7 +1,6 @@
 import {
   $internal,
   addComponent,
-  entityExists,
   getId,
   hasComponent,
   Prefab,
@@ -17,7 +16,7 @@ import { KNOWN_CHANNELS, setFrame } from '../../components/pose'
 import { reserveEntities, visit, type Store } from '../../components/store'
 import { show } from '../../components/suggest'
 import { grownCapacity } from '../../components/table'
-import { animatedStore, hasAnimator, storeOf } from '../../components/world'
+import { animatedStore, hasAnimator, isInWorld, storeOf } from '../../components/world'
 import { clearEntity, releaseEntity } from '../../systems/solo/clear'
 import { toTree } from '../../systems/solo/forms'
 import { openEntity } from '../../systems/solo/open'
@@ -53,6 +52,7 @@ export function addAnimator(world: World, eid: number, library: Library): void {
   if (binding.library.initial) playState(store, eid, binding.library.initial)
   // Last, because the game's observers run in here and may use the animator. One of them may even remove it.
   addComponent(world, eid, store.tag)
+  endAnimator(store, eid)
   if (hasAnimator(store, eid)) addComponent(world, eid, store.Pose)
 }
 
@@ -60,8 +60,22 @@ export function addAnimator(world: World, eid: number, library: Library): void {
 export function removeAnimator(world: World, eid: number): void {
   const store = storeOf(world)
   if (!hasAnimator(store, eid)) return
-  releaseEntity(store, eid)
-  if (entityExists(world, eid)) removeComponent(world, eid, store.tag, store.Pose)
+  try {
+    if (isInWorld(world, eid)) removeComponent(world, eid, store.tag)
+  } finally {
+    endAnimator(store, eid)
+  }
+}
+
+/** Ends the animator of an entity that is dying or has lost its tag. The observers of `Pose` may give it a new one. */
+export function endAnimator(store: Store, eid: number, dying = false): void {
+  const { world, tag } = store
+  const isUntagged = () => !hasComponent(world, eid, tag)
+  try {
+    if (isUntagged() && isInWorld(world, eid)) removeComponent(world, eid, store.Pose)
+  } finally {
+    if (dying || isUntagged()) releaseEntity(store, eid)
+  }
 }
 
 /** The library that an entity animates from. */
@@ -76,12 +90,11 @@ export function checkEntity(world: World, eid: number): void {
   let cause: string | undefined
   if (Number.isInteger(eid) && entityIndex.versioning && getId(entityIndex, eid) !== eid) {
     cause = 'has a versioned id, which cannot index a column: create the world without withVersioning'
-  } else if (!Number.isInteger(eid) || !entityExists(world, eid)) cause = 'does not exist in this world'
+  } else if (Number.isInteger(eid) && eid > limits.entityId) {
+    throw new AnimationError('limit-exceeded', `Entity ${eid} is over the limit "entityId" of ${limits.entityId}.`)
+  } else if (!isInWorld(world, eid)) cause = 'does not exist in this world'
   else if (hasComponent(world, eid, Prefab))
     cause = 'is a prefab: give it set(Animator, { library }), or call addAnimator on each of its instances'
-  else if (eid > limits.entityId) {
-    throw new AnimationError('limit-exceeded', `Entity ${eid} is over the limit "entityId" of ${limits.entityId}.`)
-  }
   if (cause) throw new AnimationError('invalid-entity', `Entity ${show(eid)} ${cause}.`)
 }
 

@@ -1,13 +1,15 @@
-import { $internal, observe, onRemove, removeComponent, entityExists, type World } from 'bitecs'
+import { $internal, removeComponent, type World } from 'bitecs'
 import type { EventQueueComponent } from '../../components/event-queue'
 import { limits } from '../../components/limits'
 import type { PoseComponent } from '../../components/pose'
 import { extension, reserveEntities, Store } from '../../components/store'
 import { reservePool, STRIDE } from '../../components/table'
-import { isIntact, STORE, type HostWorld } from '../../components/world'
+import { isInWorld, isIntact, STORE, type HostWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/solo/clear'
 import { createEventQueue } from '../events/event-queue'
+import { endAnimator } from './animator'
 import { badArgument, checkFunction, checkOptions } from './arguments'
+import { observeRemoval } from './removal'
 import { observeSetting } from './set-animator'
 
 /** A world's public components. */
@@ -61,7 +63,7 @@ function createStore(world: World, registry: unknown): Store {
   store.world = world
   store.registry = registry
   const observers = [
-    observe(world, onRemove(store.tag), (eid: number) => releaseEntity(store, eid)),
+    ...observeRemoval(world, store.tag, (eid, dying) => endAnimator(store, eid, dying)),
     ...observeSetting(store),
   ]
   store.unobserve = () => observers.forEach((stop) => stop())
@@ -82,7 +84,7 @@ export function disposeAnimation(world: World): void {
   store.Animator.library.forEach((library, eid) => {
     if (!library) return
     releaseEntity(store, eid)
-    if (intact && entityExists(world, eid)) removeComponent(world, eid, store.tag, store.Pose)
+    if (intact && isInWorld(world, eid)) removeComponent(world, eid, store.tag, store.Pose)
   })
   for (const observer of store.observers.splice(0)) observer.dispose()
   store.QueueTable.count = store.fired.count = store.delivery.count = 0

@@ -1,12 +1,13 @@
 // Where a world keeps its entities' logic states. Nothing here runs a state's callbacks.
-import { addComponent, entityExists, observe, onRemove, removeComponent } from 'bitecs'
+import { addComponent, removeComponent } from 'bitecs'
 import { include } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
 import { limits } from '../../components/limits'
 import { createLogicTable, type CompiledMachine, type Logic } from '../../components/logic'
 import { intern, reserveEntities, type Store } from '../../components/store'
 import { grownCapacity, resized } from '../../components/table'
-import { isIntact } from '../../components/world'
+import { isInWorld, isIntact } from '../../components/world'
+import { observeRemoval } from '../commands/removal'
 import { countDownBuffers, retryBuffers } from './update-buffers'
 
 /** A world's logic, made on first use. */
@@ -23,13 +24,13 @@ export function openLogic(store: Store): Logic {
     countDown: () => countDownBuffers(store, logic),
     retry: () => retryBuffers(store, logic),
   }
-  const unobserve = observe(world, onRemove(logic.tag), (eid: number) => releaseLogic(logic, eid))
+  const observers = observeRemoval(world, logic.tag, (eid) => releaseLogic(logic, eid))
   store.entityTables.push(logic.table)
   store.observers.push({
     // A machine outlives the entity's animator.
     release() {},
     dispose() {
-      unobserve()
+      observers.forEach((stop) => stop())
       logic.table.machine.forEach((machine, eid) => machine && dropLogic(store, logic, eid))
     },
   })
@@ -71,7 +72,7 @@ export function placeBuffer(logic: Logic, eid: number, state: number): void {
 export function dropLogic(store: Store, logic: Logic, eid: number): void {
   const { world } = store
   releaseLogic(logic, eid)
-  if (isIntact(store) && entityExists(world, eid)) removeComponent(world, eid, logic.tag)
+  if (isIntact(store) && isInWorld(world, eid)) removeComponent(world, eid, logic.tag)
 }
 
 function releaseLogic({ table }: Logic, eid: number): void {

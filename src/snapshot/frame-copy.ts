@@ -1,8 +1,9 @@
 // A raw copy of a world's tables. It means something only to the world that it was taken from.
-import { addComponent, entityExists, hasComponent, Prefab } from 'bitecs'
+import { addComponent, hasComponent, Prefab } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
 import { moveSoloPool, type Store } from '../../components/store'
 import { resized, resizeTable, type Column } from '../../components/table'
+import { isInWorld } from '../../components/world'
 import { releaseEntity } from '../../systems/solo/clear'
 import { dropLogic } from '../fsm/storage'
 import { findColumns, type StateColumns } from './state-columns'
@@ -127,7 +128,7 @@ function putColumns(store: Store, state: StateColumns, { columns, numbers, elaps
 /** The past has come back for every entity. Those that no longer exist lose it again; the rest get their components. */
 function settleEntities(store: Store, scratch: Scratch): void {
   const { world, logic } = store
-  const exists = (eid: number) => entityExists(world, eid) && !hasComponent(world, eid, Prefab)
+  const exists = (eid: number) => isInWorld(world, eid) && !hasComponent(world, eid, Prefab)
   const animators = scratch.animators.splice(0)
   for (const eid of scratch.machines.splice(0)) {
     if (logic && exists(eid)) addComponent(world, eid, logic.tag)

@@ -1,8 +1,8 @@
 // Decides which entity gets which part of a save, and from which library. All that can be refused is refused here.
-import { entityExists } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import type { CompiledMachine } from '../../components/logic'
 import type { Store } from '../../components/store'
+import { isInWorld } from '../../components/world'
 import { checkEntity } from '../commands/animator'
 import { badArgument } from '../commands/arguments'
 import { compiledMachine, type Machine } from '../fsm/define-machine'
@@ -85,7 +85,7 @@ function mapEntities({ world }: Store, { entities: all, index }: Save, entityMap
   const skipped: number[] = []
   all.forEach((saved, i) => {
     const eid = ids[i]
-    if (eid === undefined || (Number.isInteger(eid) && !entityExists(world, eid))) return skipped.push(saved.eid)
+    if (eid === undefined || (Number.isInteger(eid) && !isInWorld(world, eid))) return skipped.push(saved.eid)
     checkEntity(world, eid)
     const other = entities.get(eid)
     if (!other) return entities.set(eid, saved)

@@ -1,8 +1,8 @@
 // What restoring a save and rolling back have in common.
-import { addComponent, entityExists, removeComponent } from 'bitecs'
+import { addComponent, removeComponent } from 'bitecs'
 import { AnimationError } from '../../components/error'
 import type { Store } from '../../components/store'
-import { hasAnimator } from '../../components/world'
+import { hasAnimator, isInWorld } from '../../components/world'
 import { reportError } from '../../systems/events/fired'
 
 /** Refuses to replace columns under code that is in the middle of using them. */
@@ -25,7 +25,7 @@ export function redrawAll({ changes }: Store): void {
 export function matchComponents(store: Store, eid: number): void {
   const { world, tag, Pose } = store
   try {
-    if (!entityExists(world, eid)) return
+    if (!isInWorld(world, eid)) return
     if (!hasAnimator(store, eid)) return removeComponent(world, eid, tag, Pose)
     addComponent(world, eid, tag)
     if (hasAnimator(store, eid)) addComponent(world, eid, Pose)

@@ -33,6 +33,7 @@ describe('a bad command throws and changes nothing', () => {
     ['no-animator', 'Entity "1" has no animator', (a) => api.play(a.world, '1', 'walk')],
     ['not-set-up', 'setupAnimation', () => api.updateAnimation(ecs.createWorld(), 0)],
     ['invalid-entity', 'does not exist', (a) => api.addAnimator(a.world, 99, library)],
+    ['limit-exceeded', 'the limit "entityId"', (a) => api.addAnimator(a.world, 2 ** 24, library)],
     ['invalid-argument', 'made by defineLibrary', (a) => a.addAnimator(library.definition)],
     ['invalid-argument', 'bitECS world', () => api.play(undefined, 1, 'walk')],
     ['invalid-argument', 'found undefined', (a) => a.play(library.states.missing)],
@@ -197,5 +198,20 @@ describe('in a bitECS world', () => {
     a.run(0.1)
     createSoADeserializer([b.Pose])(createSoASerializer([a.Pose])([a.eid]))
     expect([b.frame, b.Pose.x[b.eid]]).toEqual([11, 5])
+  })
+
+  test('with diff, a receiver whose columns start at 0 gets every value', () => {
+    const a = rig({ ghost: { ...Q, curves: { alpha: [[0, 0]] } } })
+    const { Pose } = api.setupAnimation(ecs.createWorld())
+    for (const column of Object.values(Pose)) column.fill(0)
+    const send = createSoASerializer([a.Pose], { diff: true })
+    const receive = createSoADeserializer([Pose], { diff: true })
+    const valuesOf = (pose) => Object.values(pose).map((column) => column[a.eid])
+    a.play('ghost')
+    for (const dt of [0, 0.1, 0.3]) {
+      a.run(dt)
+      receive(send([a.eid]))
+      expect(valuesOf(Pose)).toEqual(valuesOf(a.Pose))
+    }
   })
 })
