@@ -6,7 +6,7 @@ import ts from 'typescript-eslint'
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
 const above = (folders) => ({
   regex: `(^|/)\\.\\./(${folders})(/|$)|^bitecs-animation`,
-  message: 'Imports go one way: demos, src, systems, components.',
+  message: 'Imports go one way: demos, studio, src, systems, components.',
 })
 const renderer = { regex: '^pixi\\.js|/(pixi|spine|inspector)/', message: 'This code must run without Pixi or a DOM.' }
 const internals = {
@@ -29,9 +29,10 @@ export default ts.config(
     },
     rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
   },
-  forbid(['components/**'], above('systems|src|demos'), renderer),
-  forbid(['systems/**'], above('src|demos'), renderer),
-  forbid(['src/**'], above('demos'), renderer),
-  forbid(['src/{pixi,spine,inspector}/**'], above('demos')),
+  forbid(['components/**'], above('systems|src|studio|demos'), renderer),
+  forbid(['systems/**'], above('src|studio|demos'), renderer),
+  forbid(['src/**'], above('studio|demos'), renderer),
+  forbid(['src/{pixi,spine,inspector}/**'], above('studio|demos')),
+  forbid(['studio/**'], internals, { regex: '(^|/)\\.\\./demos/', message: 'The studio ships without the demos.' }),
   forbid(['demos/**', 'examples/**'], internals),
 )

@@ -301,4 +301,6 @@ export interface LibraryDefinition<
   readonly channels?: Readonly<Record<string, ChannelDefinition>>
   /** Lowest first. Default: one layer, `base`. */
   readonly layers?: readonly LayerDefinition<Layer>[]
+  /** What the studio needs to open the library again. The runtime ignores it. */
+  readonly studio?: Json
 }

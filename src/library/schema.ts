@@ -140,5 +140,6 @@ export const librarySchema = fields(
         { additive: flag, mask: union([array(text), record(text, described(between(0, 1), 'a weight from 0 to 1'))]) },
       ),
     ),
+    studio: json,
   },
 )

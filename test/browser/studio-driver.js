@@ -16,7 +16,7 @@ export function withStudio(opened) {
   let site, studio
   beforeAll(async () => {
     site = await startBrowser('demos')
-    studio = await openStudio(site)
+    studio = await openStudio(site, new URL('studio/', site.url).href)
     opened(studio)
   })
   afterEach(() => expect(studio.page.problems.splice(0)).toEqual([]))
@@ -24,13 +24,13 @@ export function withStudio(opened) {
 }
 
 /** Opens the studio in a browser profile of its own, paused, with what a user would do to it as methods. */
-async function openStudio(site) {
+export async function openStudio(site, url) {
   const page = await site.open('about:blank', {
     viewport: { width: 1280, height: 720 },
     reducedMotion: 'reduce',
   })
   page.setDefaultTimeout(120_000)
-  await page.goto(new URL('studio/', site.url).href)
+  await page.goto(url)
   const labelled = (label) => page.getByLabel(label, { exact: true })
   const button = (name) => page.getByRole('button', { name, exact: true })
   const ready = () => page.locator('.toolbar').waitFor()
@@ -71,6 +71,18 @@ async function openStudio(site) {
     await page.mouse.up()
   }
 
+  /** Presses on a picture and drags over it, through points in its own units. */
+  async function dragOver(label, ...points) {
+    const [first, ...rest] = await labelled(label).evaluate(
+      (picture, list) => list.map(([x, y]) => new DOMPoint(x, y).matrixTransform(picture.getScreenCTM()).toJSON()),
+      points,
+    )
+    await page.mouse.move(first.x, first.y)
+    await page.mouse.down()
+    for (const { x, y } of rest) await page.mouse.move(x, y, { steps: 3 })
+    await page.mouse.up()
+  }
+
   async function download(name) {
     const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()])
     return { name: file.suggestedFilename(), data: readFileSync(await file.path(), 'utf8') }
@@ -106,11 +118,22 @@ async function openStudio(site) {
   const tab = (name) => page.getByRole('tab', { name }).click()
   const state = (name) => labelled('States').getByRole('option', { name, exact: true }).click()
 
+  /** Answers the question that the studio asks, and gives what that named. */
+  async function answer(choice) {
+    const dialog = page.getByRole('alertdialog')
+    await dialog.waitFor()
+    const items = await dialog.getByRole('listitem').allTextContents()
+    await dialog.getByRole('button', { name: choice }).click()
+    await idle()
+    return items
+  }
+
   /** Starts from the example, as a first visit does, and drops files on that. */
   async function startWith(...files) {
     await tab('Files')
     await button('Knight example').click()
     await idle()
+    if (await page.getByRole('alertdialog').isVisible()) await answer('Go ahead')
     await drop(...files)
   }
 
@@ -122,6 +145,7 @@ async function openStudio(site) {
   return {
     page,
     press,
+    answer,
     tab,
     state,
     startWith,
@@ -133,6 +157,7 @@ async function openStudio(site) {
     drop,
     type,
     drag,
+    dragOver,
     download,
     picture,
     reload,

@@ -95,6 +95,7 @@ describe('files', () => {
   })
 
   test('a folder is dropped whole, with the folders inside it', async () => {
+    await studio.startWithSwing()
     const folder = mkdtempSync(join(tmpdir(), 'bitecs-animation-studio-'))
     const [sheet, image] = asepriteSheet([['nested', 2]])
     mkdirSync(join(folder, 'images'))
@@ -142,6 +143,68 @@ describe('files', () => {
   })
 })
 
+describe('nothing is lost', () => {
+  async function startWithMarker() {
+    await studio.startWithSwing()
+    await studio.button('Add marker').click()
+    await page.keyboard.type('hit\n')
+    await studio.type('At in frames', '3')
+    await studio.state('idle')
+    await studio.type('Speed in x', '2')
+    return studio.exported()
+  }
+
+  async function startWithGrid() {
+    await studio.startWith(cellImage('cells.png', 12, 8))
+    await studio.type('Cell width', '32')
+    await studio.type('Name of clip 1', 'walk')
+    return studio.exported()
+  }
+
+  test('to a tag that is shorter or renamed', async () => {
+    const before = await startWithMarker()
+    const shorter = asepriteSheet(Object.entries({ idle: 2, swing: 2 }))
+    await studio.drop(...shorter)
+    expect(await studio.answer('Cancel')).toEqual(['swing: the marker "hit" at 3f (it would be at 1x)'])
+    expect(await studio.exported()).toEqual(before)
+    await studio.drop(...shorter)
+    await studio.answer('Go ahead')
+    await studio.drop(...asepriteSheet(Object.entries({ idle: 2, slash: 2 })))
+    expect(await studio.alerts()).toEqual(['"swing" is now "slash", and keeps its tuning.'])
+    expect((await studio.exported()).states).toMatchObject({ idle: { speed: 2 }, slash: { events: [{ name: 'hit' }] } })
+  })
+
+  test('to a second image or the example', async () => {
+    const before = await startWithMarker()
+    const named = ['idle: its speed', 'swing: the marker "hit" at 3f']
+    await studio.drop(cellImage('other.png', 3))
+    expect(await studio.answer('Cancel')).toEqual(named)
+    await studio.tab('Files')
+    await studio.button('Knight example').click()
+    expect(await studio.answer('Cancel')).toEqual(named)
+    await studio.reload()
+    expect(await studio.exported()).toEqual(before)
+  })
+
+  test('to another layout', async () => {
+    const before = await startWithGrid()
+    await studio.choose('Layout', 'RPG Maker MV or MZ')
+    expect((await studio.answer('Cancel'))[0]).toContain("The grid's clips walk, clip2")
+    expect([await studio.value('Layout'), await studio.exported()]).toEqual(['My own cells', before])
+  })
+
+  test('of a grid, when its export is opened with, before or after its image', async () => {
+    const before = await startWithGrid()
+    const [library, image] = [await studio.download('Export JSON'), cellImage('cells.png', 12, 8)]
+    for (const drops of [[[library, image]], [[library], [image]], [[image], [library]]]) {
+      await studio.startWith(...drops[0])
+      if (drops[1]) await studio.drop(...drops[1])
+      await studio.tab('Files')
+      expect([await studio.value('Cell width'), await studio.exported()]).toEqual(['32', before])
+    }
+  })
+})
+
 describe('saved work', () => {
   /** Reads what the browser keeps, after putting `record` there if it is given. */
   const stored = (record) =>
@@ -170,14 +233,15 @@ describe('saved work', () => {
     '%s opens from the browser and as a file',
     async (name) => {
       const file = fixture(name)
-      const { definition } = JSON.parse(file.data)
+      const { definition, grid } = JSON.parse(file.data)
       await studio.startWith(file)
-      expect(await studio.exported()).toEqual(definition)
+      const expected = grid ? { ...definition, studio: { grid } } : definition
+      expect(await studio.exported()).toEqual(expected)
       await studio.startWithSwing()
       await page.getByText('Saved in this browser').waitFor()
       await stored(file.data.toString())
       await studio.reload()
-      expect([await studio.alerts(), await studio.exported()]).toEqual([[], definition])
+      expect([await studio.alerts(), await studio.exported()]).toEqual([[], expected])
       expect((await studio.picture()).drawn).toBeGreaterThan(1000)
     },
   )

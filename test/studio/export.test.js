@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { jsonInModule, toJson, toModule } from '../../demos/studio/model/export'
+import { jsonInModule, toJson, toModule } from '../../studio/model/export'
 import { runModule, typeErrors } from './modules.js'
 
 const text = readFileSync(new URL('../fixtures/studio/every-field.json', import.meta.url), 'utf8')

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { defineLibrary } from 'bitecs-animation'
 import { describe, expect, test } from 'vitest'
-import { compile } from '../../demos/studio/model/compile'
-import { arrangeActions, renameState, setEvent, setEvents } from '../../demos/studio/model/edits'
-import { followArt } from '../../demos/studio/model/merge'
-import { amountIn, parseFade, parseTime, snapTime, toSeconds } from '../../demos/studio/model/times'
-import { timelineOf } from '../../demos/studio/preview/timeline'
-import { planTransition } from '../../demos/studio/preview/transition'
+import { compile } from '../../studio/model/compile'
+import { arrangeActions, renameState, setEvent, setEvents } from '../../studio/model/edits'
+import { followArt } from '../../studio/model/merge'
+import { amountIn, parseFade, parseTime, snapTime, toSeconds } from '../../studio/model/times'
+import { timelineOf } from '../../studio/preview/timeline'
+import { planTransition } from '../../studio/preview/transition'
 import { Q, rig } from '../support/harness.js'
 
 const everyField = JSON.parse(readFileSync(new URL('../fixtures/studio/every-field.json', import.meta.url), 'utf8'))

@@ -25,6 +25,19 @@ export async function startBrowser(folder, config = {}) {
   })
   await server.listen()
   const url = server.resolvedUrls.local[0]
+  const browser = await startPages(url)
+
+  async function close() {
+    await browser.close()
+    await server.close()
+    rmSync(cacheDir, { recursive: true, force: true })
+  }
+
+  return { url, open: browser.open, close }
+}
+
+/** Starts Chromium for the pages of a server that is running. */
+export async function startPages(url) {
   const browser = await launchChromium()
 
   async function open(path, options = {}) {
@@ -39,11 +52,5 @@ export async function startBrowser(folder, config = {}) {
     return page
   }
 
-  async function close() {
-    await browser.close()
-    await server.close()
-    rmSync(cacheDir, { recursive: true, force: true })
-  }
-
-  return { url, open, close }
+  return { url, open, close: () => browser.close() }
 }

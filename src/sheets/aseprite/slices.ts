@@ -65,7 +65,8 @@ export function applySlices(
   warn: Warn,
 ): void {
   checkLimit(PATH, 'hitboxes on all frames', slices.length * frames.length)
-  const anchoring = new Set(choosePivot(slices, pivotName, warn))
+  const anchored = pivotName === undefined && frames.every(({ anchor }) => anchor)
+  const anchoring = new Set(anchored ? [] : choosePivot(slices, pivotName, warn))
   if (!slices.length) return
   const inOrder = [...entries].sort((a, b) => a.time - b.time)
   const boxes = frames.map((): [string, Rect][] => [])
