@@ -6,6 +6,7 @@ import { dts } from 'rollup-plugin-dts'
 const input = {
   index: 'src/index.ts',
   sheets: 'src/sheets/index.ts',
+  aseprite: 'src/aseprite/index.ts',
   pixi: 'src/pixi/index.ts',
   spine: 'src/spine/index.ts',
   inspector: 'src/inspector/index.ts',
@@ -29,6 +30,8 @@ export default [
       chunkFileNames: 'shared/[name]-[hash].js',
       manualChunks,
       onlyExplicitManualChunks: true,
+      // A hoisted import of a parser would put it in every bundle that uses anything of the same entry point.
+      hoistTransitiveImports: false,
     },
     plugins: [
       typescript({

@@ -1,5 +1,5 @@
 // Prints what the quick start's imports weigh, bundled from the built package, minified and gzipped, without bitecs and
-// pixi.js. Fails if a figure is over its ceiling.
+// pixi.js. Fails if a figure is over its ceiling, or a parser is where the manual says that none is.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -11,17 +11,29 @@ const quickStart = readFileSync('examples/quick-start.ts', 'utf8')
 const imports = [...quickStart.matchAll(/^import \{([^}]*)\} from 'bitecs-animation\/?(\w*)'/gm)].flatMap(
   ([, names, entry]) => names.split(',').map((name) => ({ name: name.trim(), entry: entry || 'index' })),
 )
+const drawing = ({ name, entry }) => entry === 'index' || name === 'createSpriteAdapter'
 
-/** Each part includes those before it. Ceilings are in bytes. */
+/** Words of a message of each reader. */
+const READERS = {
+  JSON: 'the JSON ends too early',
+  XML: 'Unclosed start tag',
+  libGDX: 'before the name of any image',
+  GIF: 'the GIF has no frames',
+  Aseprite: 'is in a group that does not exist',
+}
+
+/** Each part includes those before it. Ceilings are in bytes. `fetched` matches the chunks on demand that count too. */
 const PARTS = [
   { part: 'the systems and commands', names: ({ name, entry }) => entry === 'index' && name !== 'defineLibrary' },
   { part: 'with defineLibrary', names: ({ entry }) => entry === 'index', ceiling: 50_000 },
-  { part: 'with the sprite adapter', names: ({ name, entry }) => entry === 'index' || name === 'createSpriteAdapter' },
+  { part: 'with the sprite adapter', names: drawing },
   { part: 'with loadSheet: the quick start', names: () => true, ceiling: 69_000 },
+  { part: 'with the reader that it fetches for JSON', names: () => true, fetched: /fetch-sheet/, readers: ['JSON'] },
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'bitecs-animation-size-'))
-for (const { part, names, ceiling = Infinity } of PARTS) {
+
+async function bundle(names) {
   const input = join(folder, 'entry.js')
   const lines = imports
     .filter(names)
@@ -33,13 +45,21 @@ for (const { part, names, ceiling = Infinity } of PARTS) {
     logLevel: 'error',
     build: { write: false, minify: 'terser', modulePreload: false, rolldownOptions },
   })
-  // The XML reader is a chunk of its own, fetched only for an XML sheet.
-  const bytes = output
-    .filter((chunk) => !chunk.isDynamicEntry)
-    .reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0)
-  console.log(
-    `${(bytes / 1000).toFixed(1).padStart(5)} kB  ${part}${bytes > ceiling ? `: over its ceiling of ${ceiling / 1000} kB` : ''}`,
-  )
-  if (bytes > ceiling) process.exitCode = 1
+  return output.filter(({ type }) => type === 'chunk')
+}
+
+for (const { part, names, fetched, readers = [], ceiling = Infinity } of PARTS) {
+  const chunks = await bundle(names)
+  const loaded = new Set(chunks.filter(({ isEntry, fileName }) => isEntry || fetched?.test(fileName)))
+  for (const { imports } of loaded) for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk)
+  const codes = Array.from(loaded, ({ code }) => code)
+  const bytes = codes.reduce((sum, code) => sum + gzipSync(code, { level: 9 }).length, 0)
+  const found = Object.keys(READERS).filter((format) => codes.some((code) => code.includes(READERS[format])))
+  const faults = [
+    ...(bytes > ceiling ? [`over its ceiling of ${ceiling / 1000} kB`] : []),
+    ...(String(found) === String(readers) ? [] : [`it has the readers [${found}], and should have [${readers}]`]),
+  ]
+  console.log(`${(bytes / 1000).toFixed(1).padStart(5)} kB  ${[part, ...faults].join(': ')}`)
+  if (faults.length) process.exitCode = 1
 }
 rmSync(folder, { recursive: true })

@@ -1,81 +1,69 @@
-import { Assets, DOMAdapter, path, Texture } from 'pixi.js'
+// Where the files that a sheet names are, and loading its images.
+import { Assets, loadTextures, Texture, type TextureSourceOptions } from 'pixi.js'
 import { AnimationError } from '../../components/error'
 import { show } from '../../components/suggest'
-import type { Atlas } from '../sheets/atlas'
-import { decode } from '../sheets/decode'
+import type { StateDefinition } from '../library/definition'
 import { fileName } from '../sheets/names'
-import { checkLimit, inFile, placed } from '../sheets/problems'
-import { isXml, readAtlas } from '../sheets/read-atlas'
-import type { SheetPage } from '../sheets/sheet'
+import { placed } from '../sheets/problems'
+import type { Sheet, SheetPage } from '../sheets/sheet'
+import type { SheetImage } from './texture-sheet'
+import { own } from './unload-sheet'
 
 const WEB_ADDRESS = /^(https?|data|blob):/i
-const HAS_FOLDER = /^[\w+.-]+:\/\//
+export const HAS_FOLDER = /^[\w+.-]+:\/\//
 
-function failed(file: string | undefined, message: string, cause?: unknown): AnimationError {
+/** Where a sheet's file came from, and what its alias in `Assets` asks of its images. */
+export interface Origin {
+  readonly url?: string
+  readonly textureOptions?: TextureSourceOptions
+}
+
+/** A sheet, with the origin of each page's file if it was read, or each page's image if Pixi has it already. */
+export interface Found {
+  readonly sheet: Sheet<StateDefinition>
+  readonly origins?: readonly Origin[]
+  readonly images?: readonly SheetImage[]
+}
+
+export function failed(file: string | undefined, message: string, cause?: unknown): AnimationError {
   return new AnimationError('load-failed', placed(file, message), { cause })
 }
 
-/** The absolute URL of a path or alias, by the base path and default search parameters of `Assets`. */
-function resolve(key: string): string {
-  return path.toAbsolute(Assets.resolver.resolveUrl(key) as string)
-}
-
-/** The URL of a file that a sheet names. It gets the sheet's query, as in Pixi, so that a version tag covers both. */
-function beside(sheetUrl: string, name: string): string {
-  if (WEB_ADDRESS.test(name) || !HAS_FOLDER.test(sheetUrl)) return name
+/** A file with no query of its own gets the sheet's, as in Pixi, so that a version tag covers both. */
+function beside(sheetUrl: string, name: string, query?: string): string {
   const url = new URL(name.replace(/%(?![\da-f]{2})|[#?:{}]/gi, encodeURIComponent), sheetUrl)
-  url.search = new URL(sheetUrl).search
+  url.search = query ?? new URL(sheetUrl).search
   return url.href
 }
 
-/** A path as it is written, then its file name alone. A path on the artist's own disk is not tried. */
-function placesOf(name: string): string[] {
-  if (WEB_ADDRESS.test(name)) return [name]
-  return [...new Set(/^([a-z]:|file:|\/\/)/i.test(name) ? [fileName(name)] : [name, fileName(name)])]
+/**
+ * The URLs at which a file that a sheet names may be: its path as it is written, then its file name alone. A `?` is
+ * first taken to begin a query. A path on the artist's own disk is not tried.
+ */
+export function placesOf(sheetUrl: string | undefined, name: string): string[] {
+  if (WEB_ADDRESS.test(name) || !sheetUrl) return [name]
+  const paths = (path: string) => (/^([a-z]:|file:|\/\/)/i.test(path) ? [fileName(path)] : [path, fileName(path)])
+  if (!HAS_FOLDER.test(sheetUrl)) return paths(name)
+  const mark = name.indexOf('?')
+  const queried = mark < 0 ? [] : paths(name.slice(0, mark)).map((path) => beside(sheetUrl, path, name.slice(mark)))
+  return [...queried, ...paths(name).map((path) => beside(sheetUrl, path))]
 }
 
-async function fetchAtlas(url: string, file: string): Promise<Atlas> {
-  let bytes: ArrayBuffer
-  try {
-    const response = await DOMAdapter.get().fetch(url)
-    if (!response.ok) throw new Error(`the server answered ${response.status}`)
-    inFile(file, () => checkLimit('', 'bytes in a file', Number(response.headers.get('content-length'))))
-    bytes = await response.arrayBuffer()
-  } catch (error) {
-    throw error instanceof AnimationError
-      ? error
-      : failed(file, `could not be loaded: ${(error as Error).message}`, error)
-  }
-  const text = inFile(file, () => decode(bytes))
-  return readAtlas(text, file, isXml(text) ? (await import('../sheets/xml-atlas')).readXmlAtlas : undefined)
-}
-
-/** Fetches sheets and the pages that they link to, each once. Gives the URL of every file with what it says. */
-export async function fetchAtlases(keys: readonly string[]): Promise<[url: string, atlas: Atlas][]> {
-  const seen = new Set<string>()
-  const loaded: [string, Atlas][] = []
-  let wanted = keys.map((key) => ({ url: resolve(key), file: key.slice(0, 200) }))
-  while (wanted.length) {
-    const fresh = wanted.filter(({ url }) => {
-      const address = HAS_FOLDER.test(url) ? new URL(url).href : url
-      return !seen.has(address) && seen.add(address)
-    })
-    checkLimit(keys[0], 'pages', seen.size)
-    const atlases = await Promise.all(fresh.map(({ url, file }) => fetchAtlas(url, file)))
-    wanted = atlases.flatMap((atlas, i) => {
-      // Every link is followed here, so none is left for the sheet to warn about.
-      loaded.push([fresh[i].url, { ...atlas, links: [] }])
-      return atlas.links.map((link) => ({ url: beside(fresh[i].url, placesOf(link)[0]), file: link }))
-    })
-  }
-  return loaded
-}
-
-/** Loads an image through `Assets`, which picks its parser by extension and so needs telling about a blob. */
-async function loadTexture(src: string): Promise<Texture> {
-  const texture: unknown = await Assets.load(src.startsWith('blob:') ? { src, parser: 'loadTextures' } : src)
-  if (texture instanceof Texture) return texture
-  throw new Error('Pixi does not read it as an image')
+/** Loads an image through `Assets`, which picks its parser by extension and so needs telling about any other URL. */
+export async function loadTexture(src: string, data?: TextureSourceOptions): Promise<Texture> {
+  const cached = Assets.cache.has(src)
+  // The game may have loaded it under another name, which only the loader's list of URLs shows.
+  const earlier = Object.keys(Assets.loader.promiseCache)
+  const known = Assets.resolver.hasKey(src) || Assets.loader.parsers.some((parser) => parser.test?.(src))
+  // The field was renamed in pixi.js 8.12, when parsers got ids. Each version ignores or warns of the other name.
+  const parser = known ? {} : { ['id' in loadTextures ? 'parser' : 'loadParser']: 'loadTextures' }
+  const texture: unknown = cached
+    ? Assets.cache.get(src)
+    : await Assets.load(known && !data ? src : { src, data, ...parser })
+  if (!(texture instanceof Texture)) throw new Error('Pixi does not read it as an image')
+  if (!cached && !earlier.includes(texture.source.label))
+    own(texture.source, () => texture.destroyed || Assets.unload(src))
+  return texture
 }
 
 /** Takes off the default search parameters that `Assets.load` is about to add again. */
@@ -85,26 +73,28 @@ function withoutDefaults(url: string): string {
 }
 
 /**
- * Loads a page's image. With the URL of its sheet, it looks where the sheet says, then beside the sheet, and last for an
- * image named like the sheet, since files are often renamed in pairs.
+ * Loads a page's image. With the URL of its sheet, it looks where the sheet says, then beside the sheet, then among the
+ * aliases of `Assets`, and last for an image named like the sheet, since files are often renamed in pairs.
  */
 export async function loadImage(
-  { image, file }: SheetPage,
-  sheetUrl?: string,
+  { image, file, premultiplied }: SheetPage,
+  { url: sheetUrl, textureOptions }: Origin = {},
   warn?: (message: string) => void,
 ): Promise<Texture> {
   const stem =
     sheetUrl && warn && HAS_FOLDER.test(sheetUrl) && fileName(sheetUrl.split(/[?#]/)[0]).replace(/\.\w+$/, '')
-  const twin = stem ? stem + (/\.\w+$/.exec(image ?? '')?.[0] ?? '.png') : undefined
-  const named = !image ? [] : sheetUrl ? placesOf(image) : [image]
-  const urls = [...named, ...(twin ? [twin] : [])].map((name) =>
-    sheetUrl ? withoutDefaults(beside(sheetUrl, name)) : name,
-  )
+  const twin = stem ? stem + (/\.\w+$/.exec(image?.split('?')[0] ?? '')?.[0] ?? '.png') : undefined
+  const find = (name?: string) =>
+    name ? placesOf(sheetUrl, name).map((url) => (sheetUrl ? withoutDefaults(url) : url)) : []
+  const named = find(image)
+  if (image && (Assets.resolver.hasKey(image) || Assets.cache.has(image))) named.push(image)
+  const urls = new Set([...named, ...find(twin)])
+  const data = premultiplied ? { alphaMode: 'premultiplied-alpha' as const, ...textureOptions } : textureOptions
   let cause: unknown
-  for (const url of new Set(urls)) {
+  for (const url of urls) {
     try {
-      const texture = await loadTexture(url)
-      if (image && urls.indexOf(url) >= named.length) {
+      const texture = await loadTexture(url, data)
+      if (image && !named.includes(url)) {
         warn?.(placed(file, `the image ${show(image)} was not found, so ${show(twin)} is used`))
       }
       return texture
@@ -112,7 +102,7 @@ export async function loadImage(
       cause ??= error
     }
   }
-  const tried = [...new Set(urls)].map((url) => url.slice(0, 200)).join(', ')
+  const tried = Array.from(urls, (url) => url.slice(0, 200)).join(', ')
   const message = image ? `the image ${show(image)} is missing or cannot be read (tried ${tried})` : 'it names no image'
   throw failed(file, `${message}; the option images gives another`, cause)
 }

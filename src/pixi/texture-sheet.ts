@@ -1,14 +1,25 @@
-import { Rectangle, type SCALE_MODE, Texture, type TextureSource, type TextureSourceLike } from 'pixi.js'
+import {
+  BufferImageSource,
+  Rectangle,
+  type SCALE_MODE,
+  Texture,
+  type TextureSource,
+  type TextureSourceLike,
+  type TextureSourceOptions,
+} from 'pixi.js'
 import { badArgument, checkOptions } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import { checkInside, showSize } from '../sheets/atlas'
 import { fail, inFile, placed } from '../sheets/problems'
 import type { Rect, Sheet, SheetClip, SheetFrame, SheetPage, Size } from '../sheets/sheet'
+import { hold, own } from './unload-sheet'
 
 /** A sheet with a texture for each of its frames. */
 export interface LoadedSheet<State extends StateDefinition = SheetClip> extends Sheet<State> {
   /** In the order of `frames`, each with its trim, its rotation, and its anchor as `defaultAnchor`. */
   readonly textures: Texture[]
+  /** For each of its `skins`, the textures to show in place of `textures`. */
+  readonly skinTextures?: Readonly<Record<string, Texture[]>>
 }
 
 /** A page's image: a Pixi texture or source, or an `ImageBitmap`, canvas or loaded image element. */
@@ -46,7 +57,22 @@ function stretchFrame(frame: SheetFrame, from: Size, to: Size): SheetFrame {
   return { ...frame, rect, trim: scale(frame.trim), size: { width: rect.width, height: rect.height } }
 }
 
-function cutTexture({ name, rect, rotated, trim, size, anchor }: SheetFrame, source: TextureSource): Texture {
+/** WebGPU does not multiply the colours of a buffer by their alpha as it uploads them, so that is done here. */
+export function sourceOf(pixels: Uint8Array, size: Size, options?: TextureSourceOptions): TextureSource {
+  const resource = new Uint8Array(pixels)
+  for (let i = 0; i < resource.length; i += 4) {
+    const alpha = resource[i + 3]
+    for (let part = i; alpha < 255 && part < i + 3; part++) resource[part] = (resource[part] * alpha + 127) / 255
+  }
+  const layout = { ...size, resource, resolution: 1, format: 'rgba8unorm', alphaMode: 'premultiplied-alpha' } as const
+  const source = new BufferImageSource({ ...options, ...layout })
+  if (options?.resolution) source.resolution = options.resolution
+  own(source, () => source.destroy())
+  return source
+}
+
+function cutTexture(frame: SheetFrame, source: TextureSource): Texture {
+  const { name, rect, rotated, counterclockwise, trim, size, anchor } = frame
   const unit = source.resolution
   const scaled = ({ x, y, width, height }: Rect) => new Rectangle(x / unit, y / unit, width / unit, height / unit)
   const trimmed = trim.x || trim.y || trim.width !== size.width || trim.height !== size.height
@@ -56,21 +82,21 @@ function cutTexture({ name, rect, rotated, trim, size, anchor }: SheetFrame, sou
     frame: scaled(rect),
     orig: scaled({ x: 0, y: 0, ...size }),
     trim: trimmed ? scaled(trim) : undefined,
-    // In Pixi's numbering of the symmetries of a square, 2 undoes a quarter turn clockwise.
-    rotate: rotated ? 2 : 0,
+    // In Pixi's numbering of the symmetries of a square, 2 undoes a quarter turn clockwise, and 6 one the other way.
+    rotate: rotated ? (counterclockwise ? 6 : 2) : 0,
     defaultAnchor: anchor && { ...anchor },
   })
 }
 
 /**
- * Makes a sheet's textures from images that are already in hand, one for each of its `pages`. A page's `scale` becomes
- * the resolution of its image.
+ * Makes a sheet's textures from images that are already in hand, one for each of its `pages`. A page that has `pixels`
+ * needs none. A page's `scale` becomes the resolution of its image.
  *
  * @throws An `AnimationError` if an image is missing or a frame lies outside it.
  */
 export function textureSheet<State extends StateDefinition>(
   sheet: Sheet<State>,
-  images: readonly SheetImage[],
+  images: readonly (SheetImage | undefined)[] = [],
   options: TextureSheetOptions = {},
 ): LoadedSheet<State> {
   checkOptions(options, ['scaleMode'])
@@ -79,6 +105,7 @@ export function textureSheet<State extends StateDefinition>(
   const warnings = [...sheet.warnings]
   const sources = sheet.pages.map((page, i) => {
     const image = images[i]
+    if (!image && page.pixels && page.size) return sourceOf(page.pixels, page.size)
     if (!image || typeof image !== 'object') fail(nameOf(page), `no image was given for page ${i}`, 'invalid-argument')
     const { source } = image instanceof Texture ? image : Texture.from(image, true)
     const actual = showSize(sizeOf(source))
@@ -107,5 +134,10 @@ export function textureSheet<State extends StateDefinition>(
     return { ...page, size: sizeOf(source), scale: source.resolution }
   })
   const textures = frames.map((frame) => cutTexture(frame, sources[frame.page]))
-  return { pages, frames, states: sheet.states, warnings, textures }
+  hold(textures, sources)
+  const { states, skins } = sheet
+  const loaded = { pages, frames, states, warnings, textures }
+  if (!skins) return loaded
+  const lists = Object.entries(skins).map(([name, indices]) => [name, indices.map((i) => textures[i])])
+  return { ...loaded, skins, skinTextures: Object.fromEntries(lists) }
 }

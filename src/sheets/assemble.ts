@@ -1,12 +1,12 @@
 import { show } from '../../components/suggest'
 import { addAsepriteClips } from './aseprite/clips'
-import type { Atlas } from './atlas'
+import type { Atlas, AtlasFrame } from './atlas'
 import type { Build, Part } from './build'
 import { expected, optional, readPoint, readPositive } from './fields'
 import { addNamedClips } from './named-clips'
 import { createNamer } from './names'
-import { checkLimit, inFile, placed } from './problems'
-import { DEFAULT_FPS, type Sheet, type SheetFrame, type SheetOptions, type SheetPage } from './sheet'
+import { checkLimit, createBudget, inFile, LIMITS, placed } from './problems'
+import { DEFAULT_FPS, type Point, type Sheet, type SheetFrame, type SheetOptions, type SheetPage } from './sheet'
 
 const MOST_WARNINGS = 200
 
@@ -16,16 +16,47 @@ function defined<Fields extends object>(fields: Fields): Fields {
   return fields
 }
 
-function nameStates({ clips }: Build): Sheet['states'] {
+function nameStates({ clips, spares }: Build): Sheet['states'] {
   checkLimit('', 'states', clips.length)
   const unique = createNamer(clips.map(({ name }) => name))
-  return Object.fromEntries(
+  const states = new Map(
     clips.map(({ name, clip, path, warn }) => {
       const given = unique(name)
       if (given !== name) warn(path, `the name ${show(name)} is taken, so this state is ${show(given)}`)
       return [given, clip]
     }),
   )
+  for (const { name, clip } of spares) if (!states.has(name) && states.size < LIMITS.states) states.set(name, clip)
+  return Object.fromEntries(states)
+}
+
+/** Lists the frames of all files, and after them those of their skins. A file without a skin shows its own frames. */
+function joinPages(parts: readonly Part[], fallback: Point | undefined): Pick<Sheet, 'pages' | 'frames' | 'skins'> {
+  const pages: SheetPage[] = []
+  const frames: SheetFrame[] = []
+  const add = (frame: AtlasFrame, firstPage: number, anchor = fallback) => {
+    const { name, page, rect, rotated, counterclockwise, trim, size, hitboxes, points } = frame
+    const place = { name, page: firstPage + page, rect, rotated, counterclockwise, trim, size }
+    return frames.push(defined({ ...place, anchor, hitboxes, points })) - 1
+  }
+  const firstPages = parts.map(({ atlas }) => {
+    const first = pages.length
+    for (const frame of atlas.frames) add(frame, first, frame.anchor)
+    for (const page of atlas.pages) pages.push(defined({ ...page, file: atlas.file }))
+    checkLimit('', 'pages', pages.length)
+    return first
+  })
+
+  const own = frames.map((_, i) => i)
+  const skins = new Map<string, number[]>()
+  parts.forEach(({ atlas, offset }, part) => {
+    for (const [name, pictures] of atlas.skins ?? []) {
+      const list = skins.get(name) ?? [...own]
+      pictures.forEach((frame, i) => (list[offset + i] = add(frame, firstPages[part], atlas.frames[i].anchor)))
+      skins.set(name, list)
+    }
+  })
+  return { pages, frames, ...(skins.size > 0 && { skins: Object.fromEntries(skins) }) }
 }
 
 /** Joins the files of a sheet, and makes its states. */
@@ -35,12 +66,12 @@ export function assemble(atlases: readonly Atlas[], options: SheetOptions): Shee
   if (pivot !== undefined && pivot !== false && typeof pivot !== 'string') {
     expected("a slice's name or false", pivot, 'options.pivot')
   }
-  let spent = 0
   const build: Build = {
     options,
     fps: readPositive(options.fps ?? DEFAULT_FPS, 'options.fps'),
     clips: [],
-    spend: (path, count) => checkLimit(path, 'frames and markers in all clips', (spent += count)),
+    spares: [],
+    spend: createBudget('frames and markers in all clips'),
   }
 
   const warnings: string[] = []
@@ -52,6 +83,7 @@ export function assemble(atlases: readonly Atlas[], options: SheetOptions): Shee
       if (warnings.length < MOST_WARNINGS) warnings.push(placed(atlas.file, path, message))
       else warnings[MOST_WARNINGS] = 'further warnings are left out'
     }
+    for (const [path, message] of atlas.warnings ?? []) warn(path, message)
     if (atlas.links.length >= atlases.length) {
       warn('meta.related_multi_packs', `not every page was given (${atlas.links.map(show)}), so clips may lack frames`)
     }
@@ -62,15 +94,6 @@ export function assemble(atlases: readonly Atlas[], options: SheetOptions): Shee
   const untagged = parts.filter(({ atlas }) => !atlas.aseprite)
   addNamedClips(build, untagged)
 
-  const pages: SheetPage[] = []
-  const frames: SheetFrame[] = []
-  for (const atlas of atlases) {
-    for (const { name, page, rect, rotated, trim, size, anchor = fallback, hitboxes, points } of atlas.frames) {
-      const frame = { name, page: pages.length + page, rect, rotated, trim, size }
-      frames.push(Object.assign(frame, anchor && { anchor }, hitboxes && { hitboxes }, points && { points }))
-    }
-    for (const page of atlas.pages) pages.push(defined({ ...page, file: atlas.file }))
-    checkLimit('', 'pages', pages.length)
-  }
-  return { pages, frames, states: inFile(atlases[0].file, () => nameStates(build)), warnings }
+  const states = inFile(atlases[0].file, () => nameStates(build))
+  return { ...joinPages(parts, fallback), states, warnings }
 }

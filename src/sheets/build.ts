@@ -15,6 +15,8 @@ export interface Build {
   readonly options: SheetOptions
   readonly fps: number
   readonly clips: { name: string; clip: SheetClip; path: string; warn: Warn }[]
+  /** Second readings of some frames. Each becomes a state if its name is free. */
+  readonly spares: { name: string; clip: SheetClip }[]
   /** Counts frames and markers towards their limit, before they are made. */
   spend(path: string, count: number): void
 }

@@ -1,4 +1,5 @@
 import { show } from '../../components/suggest'
+import { refuseOtherFile } from './other-formats'
 import { checkLimit, fail } from './problems'
 
 /** The line, from 1, of a position in a text. */
@@ -8,10 +9,21 @@ export function lineAt(text: string, position: number): string {
   return `line ${line}`
 }
 
+/** The bytes of an input that is given as bytes. */
+export function bytesOf(input: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+  return input instanceof ArrayBuffer ? new Uint8Array(input) : undefined
+}
+
+export function isAseprite(bytes: Uint8Array): boolean {
+  return bytes[4] === 0xe0 && bytes[5] === 0xa5
+}
+
 function decodeBytes(bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, 256))
   if (/^(\x89PNG|GIF8|\xff\xd8|RIFF)/.test(head)) fail('', 'this is an image; give the JSON or XML that describes it')
-  if (head.startsWith('\xe0\xa5', 4)) fail('', 'this is an Aseprite document; export it as a sprite sheet with JSON')
+  if (isAseprite(bytes)) fail('', 'this is an Aseprite document, not a text')
+  refuseOtherFile(head)
 
   // JSON and XML open with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark.
   let encoding = /^[^>]*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head)?.[1] ?? 'utf-8'
@@ -29,14 +41,14 @@ function decodeBytes(bytes: Uint8Array): string {
 
 /** The text of a file given as text or bytes, without a byte-order mark. Undefined for any other input. */
 export function decode(input: unknown): string | undefined {
-  if (ArrayBuffer.isView(input)) input = new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
-  else if (input instanceof ArrayBuffer) input = new Uint8Array(input)
+  input = bytesOf(input) ?? input
   if (typeof input !== 'string' && !(input instanceof Uint8Array)) return undefined
 
   checkLimit('', 'bytes in a file', input.length)
   const text = (typeof input === 'string' ? input : decodeBytes(input)).replace(/^\ufeff+/, '')
   const head = text.trimStart().slice(0, 1024)
   if (!head) fail('', 'the file is empty')
+  refuseOtherFile(head)
   if (head.slice(0, 8).includes('\0'))
     fail('', 'this is binary data, or UTF-16 read as UTF-8; give the bytes of a text')
   if (head[0] === '<' && /<(!doctype html|html|head|body|h1)[\s>]/i.test(head)) {

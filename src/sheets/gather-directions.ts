@@ -2,7 +2,7 @@ import { show } from '../../components/suggest'
 import { checkOptions } from '../commands/arguments'
 import type { Direction, StateDefinition } from '../library/definition'
 import { directionalSet } from './directional-set'
-import { createNamer, trimSeparators } from './names'
+import { addTo, createNamer, trimSeparators } from './names'
 import { fail } from './problems'
 import type { SheetSet, SheetStates } from './sheet'
 
@@ -79,6 +79,19 @@ function readNames(names: readonly string[], words: ReadonlyMap<string, Word>): 
   })
 }
 
+type Family = Map<Direction, { name: string; rank: number }>
+
+/** `Crab WALK` and `crab_walk` are one set under both names, unless they both have some direction. */
+function joinSpellings(families: Map<string, Family>): void {
+  const spellings = new Map<string, string[]>()
+  for (const set of families.keys()) addTo(spellings, set.toLowerCase().replace(/[\s_-]+/g, ''), set)
+  for (const sets of spellings.values()) {
+    const members = sets.flatMap((set) => [...(families.get(set) as Family)])
+    const whole = new Map(members)
+    if (whole.size === members.length) for (const set of sets) families.set(set, whole)
+  }
+}
+
 /**
  * Adds a directional set for each family of states like `walk-down`, `walk_up`, `walk left`, `walkDownRight`, `walk_ne`
  * and `walk-side`, here `walk`. A missing side mirrors the other, and any other missing direction shows the nearest.
@@ -94,10 +107,10 @@ export function gatherDirections<State extends StateDefinition>(
     fail('options.side', `expected "left" or "right", found ${show(side)}`, 'invalid-argument')
   }
   const words = listWords(side)
-  const families = new Map<string, Map<Direction, { name: string; rank: number }>>()
+  const families = new Map<string, Family>()
   const names = Object.keys(states).filter((name) => states[name]?.type !== 'directional')
   for (const [name, [set, { direction, rank }]] of readNames(names, words)) {
-    const family = families.get(set) ?? new Map<Direction, { name: string; rank: number }>()
+    const family = families.get(set) ?? (new Map() as Family)
     const rival = family.get(direction)
     if (rival?.rank === rank) {
       fail(set, `${show(rival.name)} and ${show(name)} both face ${direction}; leave one out`, 'invalid-argument')
@@ -105,6 +118,8 @@ export function gatherDirections<State extends StateDefinition>(
     if (!rival || rank < rival.rank) family.set(direction, { name, rank })
     families.set(set, family)
   }
+
+  joinSpellings(families)
 
   const gathered = new Map<string, State | SheetSet>(Object.entries(states))
   const unique = createNamer([...gathered.keys(), ...families.keys()])

@@ -10,6 +10,7 @@ export { getBox, getPoint } from './on-entity'
 export { parseDefinition, type ParseDefinitionOptions } from './parse-definition'
 export { parseSheet, type ParseSheetOptions } from './parse-sheet'
 export type {
+  LayerOptions,
   Point,
   Rect,
   Sheet,

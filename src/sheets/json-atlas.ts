@@ -18,6 +18,8 @@ import {
   readSize,
 } from './fields'
 import { parseJson } from './json'
+import { animateDigits } from './names'
+import { refuseOtherJson } from './other-formats'
 import { checkLimit, fail } from './problems'
 import type { SheetPage } from './sheet'
 
@@ -54,10 +56,18 @@ function readFrame(value: unknown, path: string, page: number, key?: string): At
   }
 }
 
+/** ShoeBox and templates like it close the list with an entry of their own, so that every frame may end in a comma. */
+function isEndMarker(item: unknown): boolean {
+  return isObject(item) ? (item.frame ?? item.filename ?? item.name) === undefined : item === null
+}
+
 function readFrames(value: unknown, path: string, page: number): AtlasFrame[] {
-  if (Array.isArray(value)) return readList(value, path, (item, place) => readFrame(item, place, page))
+  if (Array.isArray(value)) {
+    const items = value.length > 1 && isEndMarker(value.at(-1)) ? value.slice(0, -1) : value
+    return readList(items, path, (item, place) => readFrame(item, place, page))
+  }
   if (!isObject(value)) expected('the frames of a sprite sheet', value, path)
-  const names = Object.keys(value)
+  const names = Object.keys(value).filter((name) => name !== 'EOL' || (value.EOL as Fields | null)?.frame)
   checkLimit(path, 'frames', names.length)
   // JavaScript lists the keys 10 and 11 before 08 and 09.
   if (names.every((name) => /^\d+$/.test(name))) names.sort((a, b) => Number(a) - Number(b))
@@ -79,6 +89,12 @@ function readAnimations(value: unknown, path: string): Atlas['animations'] {
   ])
 }
 
+function withDigits(atlas: Atlas): Atlas {
+  const digits = animateDigits(atlas.frames.map(({ name }) => name))
+  if (!digits.some(Boolean)) return atlas
+  return { ...atlas, frames: atlas.frames.map((frame, i) => ({ ...frame, digits: digits[i] })), wholeNumbers: true }
+}
+
 /** Parses a sheet's JSON. Two frames under one key are refused, since one of them would be lost. */
 export function parseSheetJson(text: string): unknown {
   return parseJson(text, (key, parent, position) => {
@@ -90,6 +106,7 @@ export function parseSheetJson(text: string): unknown {
 /** Reads the JSON of Aseprite, TexturePacker and their like, or a Phaser multi-atlas. */
 export function readJsonAtlas(json: unknown): Atlas {
   if (!isObject(json)) expected('the text, bytes or JSON object of a sprite sheet', json, '')
+  refuseOtherJson(json)
   const meta = optional(readObject, json.meta, 'meta') ?? {}
   const links = readList(meta.related_multi_packs, 'meta.related_multi_packs', readPath)
   checkLimit('meta.related_multi_packs', 'pages', links.length)
@@ -100,11 +117,12 @@ export function readJsonAtlas(json: unknown): Atlas {
     const textures = readList(json.textures, 'textures', readObject)
     const pages = textures.map((texture, i) => readPage(texture, `textures[${i}]`))
     const frames = textures.flatMap((texture, i) => readFrames(texture.frames, `textures[${i}].frames`, i))
-    return { pages, frames, links, animations }
+    return withDigits({ pages, frames, links, animations })
   }
 
   const frames = readFrames(json.frames, 'frames', 0)
   const tagged = readList(meta.frameTags, 'meta.frameTags', readObject).length > 0
   const timed = !animations?.length && frames.some((frame) => frame.duration !== undefined)
-  return { pages: [readPage(meta, 'meta')], frames, links, animations, aseprite: tagged || timed ? meta : undefined }
+  const atlas = { pages: [readPage(meta, 'meta')], frames, links, animations }
+  return tagged || timed ? { ...atlas, aseprite: meta } : withDigits(atlas)
 }

@@ -1,8 +1,11 @@
 import { show, suggest } from '../../components/suggest'
-import type { AtlasFrame } from './atlas'
+import { type AtlasFrame, showSize } from './atlas'
 import type { Build, Part } from './build'
 import { addTo, defaultName, type NameParts, splitName } from './names'
 import { fail, inFile } from './problems'
+import type { SheetClip, Size } from './sheet'
+
+const SIDES = ['width', 'height'] as const
 
 interface Entry extends NameParts {
   /** In the whole sheet. */
@@ -15,12 +18,18 @@ function byNumber(a: Entry, b: Entry): number {
   return (a.number ?? -1) - (b.number ?? -1)
 }
 
-function addClip(build: Build, name: string, entries: readonly Entry[], path: string): void {
-  const { part } = entries[0]
+function clipOf(build: Build, entries: readonly Entry[]): SheetClip {
   const frames = entries.map(({ index }) => index)
   const durations = entries.map(({ frame }) => (frame.duration ?? 0) / 1000)
-  const clip = durations.every(Boolean) ? { frames, durations } : { frames, fps: build.fps }
-  build.clips.push({ name, clip, path, warn: part.warn })
+  return durations.every(Boolean) ? { frames, durations } : { frames, fps: build.fps }
+}
+
+function addClip(build: Build, name: string, entries: readonly Entry[], path: string): void {
+  build.clips.push({ name, clip: clipOf(build, entries), path, warn: entries[0].part.warn })
+}
+
+function addSpare(build: Build, name: string, entries: readonly Entry[]): void {
+  build.spares.push({ name, clip: clipOf(build, entries) })
 }
 
 /** The clips that files list under `animations`. A name is looked for in its own file first, then in all. */
@@ -61,13 +70,28 @@ function mergeLists(lists: Entry[][]): Entry[] {
   return same ? first : [...new Set(lists.flat())].sort(byNumber)
 }
 
-/** The frames of one animation have much the same size; a numbered set of tiles or icons does not. */
-function looksLikeStills(entries: readonly Entry[]): boolean {
-  const drawn = entries.map(({ frame }) => frame).filter(({ rect, anchor }) => rect.width && rect.height && !anchor)
-  return (['width', 'height'] as const).some((side) => {
-    const lengths = drawn.map(({ size }) => size[side]).sort((a, b) => a - b)
+/** The sizes that say something: those of frames that show pixels and have no anchor to line them up. */
+function sizesOf(entries: readonly Entry[]): Size[] {
+  return entries.flatMap(({ frame: { rect, anchor, size } }) => (rect.width && rect.height && !anchor ? [size] : []))
+}
+
+function differWidely(sizes: readonly Size[]): boolean {
+  return SIDES.some((side) => {
+    const lengths = sizes.map((size) => size[side]).sort((a, b) => a - b)
     return lengths[lengths.length - 1] >= 2 * lengths[0]
   })
+}
+
+/** A figure that falls or a blast that grows changes its size by degrees. A set of tiles jumps among a few sizes. */
+function looksLikeTiles(sizes: readonly Size[]): boolean {
+  const jumps = (a: Size, b: Size) => SIDES.some((side) => a[side] > 2 * b[side] || b[side] > 2 * a[side])
+  const few = sizes.length < 3 || 2 * new Set(sizes.map(showSize)).size <= sizes.length
+  return few && sizes.some((size, i) => i > 0 && jumps(size, sizes[i - 1]))
+}
+
+/** Whether the number of a frame that has no fellows is part of its name, as in `drone2`, and not a count. */
+function isOwnName({ base, stem, number = 0, frame }: Entry): boolean {
+  return stem !== '' && !frame.digits && (number > 1 || base === `${stem}1`)
 }
 
 function addGroupedClips(build: Build, entries: readonly Entry[]): void {
@@ -77,21 +101,41 @@ function addGroupedClips(build: Build, entries: readonly Entry[]): void {
     if (entry.number === undefined && entry.base) stills.push(entry)
     else addTo(groups, entry.stem, entry)
   }
+  const unnumbered = new Map(stills.map((entry) => [entry.base, entry]))
   for (const [stem, group] of groups) {
-    const { part, frame } = group.sort(byNumber)[0]
-    const name = stem || defaultName(part.atlas.pages[frame.page].image)
-    const path = `frame ${show(frame.name)}`
-    if (!build.options.unevenClips && looksLikeStills(group)) {
-      const cause = `the ${group.length} frames of ${show(name)} differ widely in size, so each is a state of its own`
-      part.warn(path, `${cause}; the option unevenClips makes them one clip`)
+    const [first] = group.sort(byNumber)
+    const name = stem || defaultName(first.part.atlas.pages[first.frame.page].image)
+    const path = `frame ${show(first.frame.name)}`
+    const sizes = sizesOf(group)
+    const namesake = unnumbered.get(stem)
+    if (group.length === 1 && (namesake || isOwnName(first))) {
+      stills.push(first)
+      addSpare(build, namesake ? `${name}_2` : name, [namesake ?? first])
+    } else if (!build.options.unevenClips && differWidely(sizes)) {
       for (const entry of group) stills.push(entry)
-      continue
+      const cause = `the ${group.length} frames of ${show(name)} differ widely in size, so each is a state of its own`
+      if (looksLikeTiles(sizes)) first.part.warn(path, `${cause}; the option unevenClips makes them one clip`)
+      else addSpare(build, name, group)
+    } else {
+      const twin = group.find(({ number }, i) => i > 0 && number !== undefined && number === group[i - 1].number)
+      if (twin) twin.part.warn(`frame ${show(twin.frame.name)}`, `${show(name)} has two frames with this number`)
+      addClip(build, name, group, path)
     }
-    const twin = group.find(({ number }, i) => i > 0 && number !== undefined && number === group[i - 1].number)
-    if (twin) twin.part.warn(`frame ${show(twin.frame.name)}`, `${show(name)} has two frames with this number`)
-    addClip(build, name, group, path)
   }
   for (const entry of stills) addClip(build, entry.base, [entry], `frame ${show(entry.frame.name)}`)
+}
+
+/** `jab10000` is frame 0 of `jab1`, but could be frame 10,000 of `jab`, so that clip is there too. */
+function addWholeNumbers(build: Build, entries: readonly Entry[]): void {
+  const groups = new Map<string, Entry[]>()
+  for (const entry of entries) {
+    const whole = entry.part.atlas.wholeNumbers && { ...entry, ...splitName(entry.frame.name) }
+    if (whole) addTo(groups, whole.stem || defaultName(entry.part.atlas.pages[entry.frame.page].image), whole)
+  }
+  for (const [name, group] of groups) {
+    if (!differWidely(sizesOf(group)) || build.options.unevenClips) addSpare(build, name, group.sort(byNumber))
+    else for (const entry of group) addSpare(build, entry.base, [entry])
+  }
 }
 
 /** Makes the clips of files that have no tags: those under `animations`, or else by the frames' names. */
@@ -111,4 +155,5 @@ export function addNamedClips(build: Build, parts: readonly Part[]): void {
   }
   const loose = entries.filter((entry) => !listed.size || (!entry.part.atlas.animations && !used.has(entry)))
   addGroupedClips(build, loose)
+  addWholeNumbers(build, loose)
 }

@@ -26,6 +26,16 @@ export function splitName(name: string, digits = 15): NameParts {
   return { base, stem: trimSeparators(base.slice(0, -match[0].length)), number: Number(match[1]) }
 }
 
+/**
+ * Adobe Animate appends four digits, from 0000, to a name that may itself end in one: attack2 gives attack20000. Gives
+ * the `digits` of each name for `splitName`, where that matters.
+ */
+export function animateDigits(names: readonly string[]): (number | undefined)[] {
+  const endings = new Set(names.map((name) => name.replace(EXTENSION, '').slice(-4)))
+  const animate = endings.has('0000') && !endings.has('9999') && [...endings].every((ending) => /\d{4}/.test(ending))
+  return names.map((name) => (animate && /[1-9]0*\d{4}$/.test(name.replace(EXTENSION, '').slice(-16)) ? 4 : undefined))
+}
+
 /** The last part of a path. */
 export function fileName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1)
@@ -33,7 +43,7 @@ export function fileName(path: string): string {
 
 /** The name of a clip whose frames have only numbers: that of its image. */
 export function defaultName(image = ''): string {
-  return (!image.startsWith('data:') && splitName(fileName(image)).base) || 'default'
+  return (!image.startsWith('data:') && splitName(fileName(image.replace(/\?.*/s, ''))).base) || 'default'
 }
 
 /** Gives out names, each once: a second `walk` becomes `walk_2`. It never makes up one of the `reserved`. */

@@ -1,10 +1,13 @@
 import { checkOptions } from '../commands/arguments'
 import { assemble } from './assemble'
-import { decode } from './decode'
-import { checkLimit, fail, inFile } from './problems'
-import { readAtlas } from './read-atlas'
+import { readGdxAtlas } from './gdx-atlas'
+import { readGif } from './gif'
+import { checkLimit, fail } from './problems'
+import { readAtlas, recognise } from './read-atlas'
 import { type Sheet, SHEET_OPTIONS, type SheetInput, type SheetOptions } from './sheet'
 import { readXmlAtlas } from './xml-atlas'
+
+const READERS = { xml: readXmlAtlas, gdx: readGdxAtlas, gif: readGif }
 
 /** The options of `parseSheet`. */
 export interface ParseSheetOptions extends SheetOptions {
@@ -13,8 +16,8 @@ export interface ParseSheetOptions extends SheetOptions {
 }
 
 /**
- * Reads a sprite sheet: the JSON of Aseprite, TexturePacker, AssetPack, free-tex-packer or Phaser, or Starling XML.
- * The format is recognised from the content. Give a list for a sheet of several files.
+ * Reads a sprite sheet: the JSON of Aseprite, TexturePacker, AssetPack, free-tex-packer or Phaser, Starling XML, a libGDX
+ * atlas or a GIF. The format is recognised from the content. Give a list for a sheet of several files.
  *
  * @throws An `AnimationError` with the file, the place and the cause. What is only doubtful goes to `warnings`.
  */
@@ -26,7 +29,8 @@ export function parseSheet(input: SheetInput | readonly SheetInput[], options: P
   const files = [options.file].flat()
   const atlases = Array.from(inputs, (each, i) => {
     const file = files[i] ?? (inputs.length > 1 ? `file ${i + 1}` : undefined)
-    return readAtlas(inFile(file, () => decode(each)) ?? each, file, readXmlAtlas)
+    const content = recognise(each, file)
+    return readAtlas(content, file, READERS)
   })
   return assemble(atlases, options)
 }

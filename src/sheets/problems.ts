@@ -4,7 +4,7 @@ import { limits } from '../../components/limits'
 /** Records something that was ambiguous or left out, at a place in the file. */
 export type Warn = (path: string, message: string) => void
 
-/** The most that a sheet may hold. The last two bound what a small file can make us build. */
+/** The most that a sheet may hold. The last five bound what a small file can make us build. */
 export const LIMITS = {
   'bytes in a file': 64 * 1024 * 1024,
   'levels of nesting': 64,
@@ -15,6 +15,9 @@ export const LIMITS = {
   states: limits.states,
   'frames and markers in all clips': 2_000_000,
   'hitboxes on all frames': 2_000_000,
+  'cels in a document': 250_000,
+  'pixels in a document': 2 ** 26,
+  'pixels drawn': 2 ** 28,
 }
 
 /** `hero.json: meta.size: …`, without the parts that are not known. */
@@ -38,4 +41,10 @@ export function inFile<Result>(file: string | undefined, step: () => Result): Re
     if (!(error instanceof AnimationError)) throw error
     throw new AnimationError(error.code, placed(file, error.message), { problems: error.problems })
   }
+}
+
+/** Adds up what counts towards a limit, and refuses the amount that passes it. */
+export function createBudget(limit: keyof typeof LIMITS): (path: string, count: number) => void {
+  let spent = 0
+  return (path, count) => checkLimit(path, limit, (spent += count))
 }

@@ -27,6 +27,10 @@ export interface SheetPage {
   readonly scale?: number
   /** Set where `size` is only the usual one, and the cells grow with the real image, as RPG Maker's do. */
   readonly stretch?: boolean
+  /** Set where the file says that the image's colours are multiplied by its alpha. */
+  readonly premultiplied?: boolean
+  /** The image itself, if the file holds it: RGBA with straight alpha, row by row, of `size`. */
+  readonly pixels?: Uint8Array
 }
 
 /** One picture of a sheet. Lengths are in pixels of its page. */
@@ -37,8 +41,10 @@ export interface SheetFrame {
   readonly page: number
   /** Where it lies on the page, as stored: a rotated frame's width and height are swapped. */
   readonly rect: Rect
-  /** Stored a quarter turn clockwise. */
+  /** Stored a quarter turn clockwise, or the other way with `counterclockwise`. */
   readonly rotated: boolean
+  /** Set on a rotated frame that is turned as libGDX turns them. */
+  readonly counterclockwise?: boolean
   /** Where the stored pixels go, upright, within `size`. */
   readonly trim: Rect
   /** The size before trimming. */
@@ -79,6 +85,8 @@ export interface Sheet<State extends StateDefinition = SheetClip> {
   readonly frames: readonly SheetFrame[]
   /** For `defineLibrary`. A state's frames are indices into `frames`. */
   readonly states: SheetStates<State>
+  /** For each skin of an Aseprite document, the index of its own picture for each frame that the states show. */
+  readonly skins?: Readonly<Record<string, readonly number[]>>
   /** What was ambiguous or left out, each with its file and place. */
   readonly warnings: readonly string[]
 }
@@ -101,4 +109,18 @@ export interface SheetOptions {
   readonly pivot?: string | false
   /** Makes a clip of numbered frames even if their sizes are so far apart that they look like stills. */
   readonly unevenClips?: boolean
+}
+
+export const LAYER_OPTIONS = ['layers', 'skins', 'hitboxes', 'points'] as const
+
+/** What to make of an Aseprite document's layers. Each name is a layer's or a group's, or a path like `'arms/left'`. */
+export interface LayerOptions {
+  /** The layers to draw, even if they are hidden. Default: those that are visible. */
+  readonly layers?: readonly string[]
+  /** Layers to draw apart from the rest, each as a skin for an outfit. */
+  readonly skins?: readonly string[]
+  /** Layers that are not drawn. What each has on a frame gives a hitbox by its bounds, and a point by their centre. */
+  readonly hitboxes?: readonly string[]
+  /** Layers that are not drawn. What each has on a frame gives a point by its centre. */
+  readonly points?: readonly string[]
 }

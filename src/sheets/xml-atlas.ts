@@ -3,7 +3,8 @@ import { show } from '../../components/suggest'
 import type { Atlas, AtlasFrame } from './atlas'
 import { lineAt } from './decode'
 import { optional, readFlag, readLength, readName, readNumber, readPath, readPositive } from './fields'
-import { splitName } from './names'
+import { animateDigits, splitName } from './names'
+import { otherXml } from './other-formats'
 import { checkLimit, fail } from './problems'
 import type { Point } from './sheet'
 
@@ -36,12 +37,19 @@ function checkShape(text: string): void {
   }
 }
 
+/** Adobe Animate writes a symbol's name as it is, with any `<` or `&`. */
+function escapeValues(text: string): string {
+  return text.replace(/=\s*("[^"\n]*"|'[^'\n]*')/g, (value) =>
+    value.replace(/&(?!#?\w+;)/g, '&amp;').replaceAll('<', '&lt;'),
+  )
+}
+
 function parseRoot(text: string): XmlElement | null {
   checkShape(text)
   try {
     // XML allows nothing before the declaration, but free-tex-packer puts a comment there. Lines keep their numbers.
     const declaration = /<\?xml\s[^<>]*>/
-    return parseXml(text.replace(declaration, (found) => found.replace(/\S/g, ' '))).root
+    return parseXml(escapeValues(text).replace(declaration, (found) => found.replace(/\S/g, ' '))).root
   } catch (error) {
     if (text.includes('<TextureAtlas') && !/<\/TextureAtlas\s*>/.test(text)) {
       fail(lineAt(text, text.length), 'the XML ends too early; the file is cut off')
@@ -51,17 +59,11 @@ function parseRoot(text: string): XmlElement | null {
   }
 }
 
-/** Adobe Animate appends four digits, from 0000, to a name that may itself end in one: attack2 gives attack20000. */
-function isFromAnimate(elements: readonly XmlElement[]): boolean {
-  const endings = new Set(elements.map(({ attributes }) => (attributes.name ?? '').slice(-4)))
-  return endings.has('0000') && !endings.has('9999') && [...endings].every((ending) => /\d{4}/.test(ending))
-}
-
 /** `pivots` holds each clip's latest pivot, in pixels: Adobe Animate writes it on the first frame only. */
 function readSubTexture(
   { attributes }: XmlElement,
   index: number,
-  animate: boolean,
+  digits: number | undefined,
   pivots: Map<string, Point>,
 ): AtlasFrame {
   const name = readName(attributes.name, `SubTexture[${index}].name`)
@@ -78,7 +80,6 @@ function readSubTexture(
     height: number('frameHeight') ? length('frameHeight') : height,
   }
 
-  const digits = animate && /[1-9]0*\d{4}$/.test(name.slice(-16)) ? 4 : undefined
   const { stem } = splitName(name, digits)
   if ((attributes.pivotX ?? attributes.pivotY) !== undefined) {
     pivots.set(stem, { x: number('pivotX'), y: number('pivotY') })
@@ -100,7 +101,8 @@ function readSubTexture(
 /** Reads Starling's (Sparrow's) XML. */
 export function readXmlAtlas(text: string): Atlas {
   const root = parseRoot(text)
-  if (root?.name !== 'TextureAtlas') fail('', `expected a TextureAtlas element, found ${show(root?.name)}`)
+  if (root?.name !== 'TextureAtlas')
+    fail('', `expected a TextureAtlas element, found ${show(root?.name)}${otherXml(root?.name)}`)
   const { imagePath, scale } = root.attributes
   const width = optional(readLength, root.attributes.width, 'TextureAtlas.width')
   const height = optional(readLength, root.attributes.height, 'TextureAtlas.height')
@@ -114,8 +116,8 @@ export function readXmlAtlas(text: string): Atlas {
     (child): child is XmlElement => child instanceof XmlElement && child.name === 'SubTexture',
   )
 
-  const animate = isFromAnimate(elements)
-  const frames = elements.map((element, i) => readSubTexture(element, i, animate, pivots))
+  const digits = animateDigits(elements.map(({ attributes }) => attributes.name ?? ''))
+  const frames = elements.map((element, i) => readSubTexture(element, i, digits[i], pivots))
   if (!frames.length) fail('TextureAtlas', 'it has no SubTexture elements; export as Starling or Sparrow')
   return { pages: [page], frames, links: [] }
 }

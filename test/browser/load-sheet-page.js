@@ -1,6 +1,6 @@
 import { addEntity, createWorld } from 'bitecs'
 import { addAnimator, defineLibrary, play, setFacing, setupAnimation, updateAnimation } from 'bitecs-animation'
-import { createCrowd, createSpriteAdapter, loadSheet, textureSheet } from 'bitecs-animation/pixi'
+import { createCrowd, createSpriteAdapter, loadSheet, textureSheet, unloadSheet } from 'bitecs-animation/pixi'
 import { gridSheet, parseSheet } from 'bitecs-animation/sheets'
 import { Assets, autoDetectRenderer, Container, Rectangle, Sprite, Texture } from 'pixi.js'
 
@@ -19,7 +19,7 @@ async function attempt(...input) {
       rotate,
       anchor: defaultAnchor,
       scaleMode: source.scaleMode,
-      image: source.label.replace(location.origin, ''),
+      image: source.label?.replace(location.origin, ''),
     }))
     return { states: sheet.states, textures, heard }
   } catch ({ name, code, message }) {
@@ -81,4 +81,4 @@ async function comparePixels(url, artUrl, cells) {
   return { frames: sheet.frames.length, painted: expected.filter(Boolean).length, inSprites, inCrowd }
 }
 
-window.kit = { Assets, attempt, comparePixels, gridSheet, loadSheet, parseSheet, textureSheet }
+window.kit = { Assets, attempt, comparePixels, gridSheet, loadSheet, parseSheet, textureSheet, unloadSheet }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PNG } from 'pngjs'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { cel, layer, writeDocument } from '../aseprite/write-document.js'
 import { aseprite, fixture, packed, savedForms } from '../sheets/support.js'
 import { startBrowser } from '../support/browser.js'
 import { samples } from '../support/samples.js'
@@ -109,6 +110,55 @@ test("Assets' aliases, base path and default query apply", async () => {
   expect(requests).toEqual(['/art/a.json?v=3', '/art/a.png?v=3'])
 })
 
+test.each([
+  ['pip.png?v=3', 'pip.png', '/pip.png?v=3'],
+  ['/files/cdn/42', 'cdn/42', '/cdn/42'],
+  ['get.php?id=a/b', 'get.php', '/get.php?id=a/b'],
+])('the image %s is asked for as it is written', async (image, place, request) => {
+  files = { 'a.json': onImage(image), [place]: png(8, 8) }
+  expect((await load('files/a.json')).textures).toHaveLength(1)
+  expect(requests).toEqual(['/a.json', request])
+})
+
+test("an image may be an alias, and a sheet's alias gives its texture options", async () => {
+  files = { 'a.json': onImage('moved.png'), 'b.json': onImage('b.png'), 'far/x.png': png(8, 8), 'b.png': png(8, 8) }
+  await page.evaluate(() => {
+    window.kit.Assets.add({ alias: 'moved.png', src: 'files/far/x.png' })
+    window.kit.Assets.add({ alias: 'b', src: 'files/b.json', data: { textureOptions: { scaleMode: 'nearest' } } })
+  })
+  expect(imagesOf(await load('files/a.json'))).toEqual(['/files/far/x.png'])
+  expect((await load('b')).textures[0].scaleMode).toBe('nearest')
+})
+
+test('JSON that is parsed already is taken, alone or in a list', async () => {
+  files = { 'a.png': png(8, 8), 'b.png': png(8, 8) }
+  expect(imagesOf(await load(onImage('files/a.png')))).toEqual(['/files/a.png'])
+  const both = await load([onImage('files/a.png'), onImage('x.png')], { images: [null, 'files/b.png'] })
+  expect(imagesOf(both)).toEqual(['/files/a.png', '/files/b.png'])
+  expect((await load(onImage('files/a.png'), { skins: ['hat'] })).message).toMatch(/skins is for Aseprite documents/)
+})
+
+test("unloadSheet frees an image with the last sheet that shows it, and leaves the game's own", async () => {
+  files = { 'a.json': onImage('a.png'), 'b.json': onImage('b.png'), 'a.png': png(8, 8), 'b.png': png(8, 8) }
+  files['c.ase'] = writeDocument([[]])
+  const freed = await page.evaluate(async () => {
+    const { Assets, loadSheet, unloadSheet } = window.kit
+    await Assets.load('files/b.png')
+    const sheets = await Promise.all(['a.json', 'a.json', 'b.json', 'c.ase'].map((name) => loadSheet(`files/${name}`)))
+    const results = []
+    for (const sheet of sheets) {
+      const [texture] = sheet.textures
+      const { source } = texture
+      await unloadSheet(sheet)
+      await unloadSheet(sheet)
+      results.push(texture.destroyed && source.destroyed)
+    }
+    return [...results, (await loadSheet('files/a.json')).textures[0].source.destroyed]
+  })
+  expect(freed).toEqual([false, true, false, true, false])
+  expect(requests.filter((url) => url === '/a.png')).toHaveLength(2)
+})
+
 test('a sheet that a bundler has inlined takes its image from an option, a blob too', async () => {
   files = { 'a-3f9c.png': png(8, 8) }
   const sheet = await page.evaluate(
@@ -210,6 +260,21 @@ describe('pixels in the sprite adapter and the crowd match the unpacked art', ()
     files['turned.png'] = png(16, 8, (x, y) => colour(y - 2, 9 - x))
     files[`art-of-${name}.png`] = png(32, 32, (x, y) => colour(x - 4, y - 6))
     await expectSamePixels(name, { a: [0, 0] })
+  })
+
+  test('turned.atlas, which is turned the other way', async () => {
+    files['turned.atlas'] = 'turned.png\na\nbounds: 1,2,5,9\noffsets: 4,17,32,32\nrotate: true'
+    files['turned.png'] = png(16, 8, (x, y) => colour(6 - y, x - 1))
+    files['art-of-turned.atlas.png'] = png(32, 32, (x, y) => colour(x - 4, y - 6))
+    await expectSamePixels('turned.atlas', { a: [0, 0] })
+  })
+
+  test('patch.aseprite, which is partly clear', async () => {
+    const faint = (x, y) => colour(x, y).map((part, i) => (i === 3 && x === 2 ? part / 5 : part))
+    const rows = Array.from({ length: 9 }, (_, y) => Array.from({ length: 5 }, (_, x) => faint(x, y)))
+    files['patch.aseprite'] = writeDocument([[layer('a'), cel(0, rows, { x: 4, y: 6 })]], { width: 32, height: 32 })
+    files['art-of-patch.aseprite.png'] = png(32, 32, (x, y) => faint(x - 4, y - 6))
+    await expectSamePixels('patch.aseprite', { 0: [0, 0] })
   })
 
   test.skipIf(!samples).each(['assetpack-0.json', 'ftp-phaser3.json', 'ftp-starling.xml'])('%s', async (name) => {

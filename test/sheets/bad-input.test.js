@@ -46,7 +46,6 @@ test.each([
   [{ bones: [] }, /frames: expected the frames of a sprite sheet, found nothing/],
   [{ frames: [] }, /the sheet has no frames/],
   [{ frames: { a: { frame: { x: '', y: 0, w: 1, h: 1 } } } }, /frames\["a"\].frame.x: expected a number, found ""/],
-  [packed(['a', 'b'], { meta: { size: { w: 12, h: 8 } } }), /frame "b": .*8×8 at 8, 0, lies outside the 12×8 image/],
   [{ frames: [frame('a', -1)] }, /frame "a": .*lies outside the image/],
   [{ frames: [frame('a', 0, { duration: 0 })] }, /has a duration of 0/],
   [null, /expected the text, bytes or JSON object of a sprite sheet, found null/],

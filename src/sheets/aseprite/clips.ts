@@ -78,7 +78,8 @@ export function addAsepriteClips(build: Build, { atlas, offset, warn }: Part): v
   const spend = (count: number) => build.spend('meta.frameTags', count)
   const plain = frames.every(({ name }) => / \d{1,9}\.ase(prite)?$/.test(name))
   const { matches, severalFiles } =
-    matchByName(entries, runs, tags, spend, warn) ?? matchByNumber(entries, runs, tags, plain, spend, warn)
+    (atlas.timeline ? undefined : matchByName(entries, runs, tags, spend, warn)) ??
+    matchByNumber(entries, runs, tags, plain, spend, warn)
   reportGaps(tags, matches, warn)
 
   if (!severalFiles) applySlices(frames, entries, slices, build.options.pivot, warn)
@@ -109,7 +110,7 @@ export function addAsepriteClips(build: Build, { atlas, offset, warn }: Part): v
     })
     const clip = { frames: order.map(({ index }) => offset + index), durations, ...wrapping }
     const titled = match.tag || (match.name && !match.name.startsWith(' ('))
-    const name = titled ? match.name : defaultName(atlas.pages[0].image) + match.name
+    const name = titled ? match.name : defaultName(atlas.timeline ? atlas.file : atlas.pages[0].image) + match.name
     build.clips.push({ name, clip: events.length ? { ...clip, events } : clip, path, warn })
   }
 }

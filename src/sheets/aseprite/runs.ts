@@ -1,5 +1,5 @@
 import type { AtlasFrame } from '../atlas'
-import { splitName, trimSeparators } from '../names'
+import { type NameParts, splitName, trimSeparators } from '../names'
 import type { Tag } from './tags'
 
 /** What to do about an export whose frames cannot be told apart. */
@@ -40,13 +40,13 @@ export interface Matching {
   readonly severalFiles: boolean
 }
 
-/** The longest of `names` that stands in a text between separators, and the text without it. */
+/** The longest of `names` that stands in a text between signs or spaces, and the text without it. */
 export function findName(
   text: string,
   names: { has(name: string): boolean },
 ): [name: string, rest: string] | undefined {
   if (names.has(text)) return [text, '']
-  const gaps = [-1, ...Array.from(text.matchAll(/[\s_\-./\\:#()]/g), ({ index }) => index), text.length]
+  const gaps = [-1, ...Array.from(text.matchAll(/[^\p{L}\p{M}\p{N}]/gu), ({ index }) => index), text.length]
   // Looking only near the ends keeps a name of very many words cheap.
   if (gaps.length > 16) gaps.splice(8, gaps.length - 16)
   let found: [string, string] | undefined
@@ -88,18 +88,58 @@ function splitNames(frames: readonly AtlasFrame[], tags: readonly Tag[], layers:
   })
 }
 
+type Split = [layer: string, title: string] | undefined
+
+/** A format of the artist's own holds the layer only if every name has one, and they are not all the same. */
+function splitOwnFormat(texts: readonly string[], find: (text: string) => Split): Map<string, Split> | undefined {
+  const split = new Map([...new Set(texts)].map((text) => [text, find(text)]))
+  const found = new Set(Array.from(split.values(), (each) => each?.[0]))
+  return found.size > 1 && !found.has(undefined) ? split : undefined
+}
+
+/** Takes the layer off names like `molefur` and `molehat`, which have one title and then nothing but a layer. */
+function splitJoined(stems: readonly string[], layers: ReadonlySet<string>): Map<string, Split> | undefined {
+  const [first] = stems
+  let end = 0
+  while (end < first.length && !layers.has(first.slice(end))) end++
+  const title = first.slice(0, end)
+  return splitOwnFormat(stems, (stem) =>
+    stem.startsWith(title) && layers.has(stem.slice(end)) ? [stem.slice(end), title] : undefined,
+  )
+}
+
+/** Each frame's number, the rest of its name, and the layer and title in that. */
+function readNames(frames: readonly AtlasFrame[], tags: readonly Tag[], layers: ReadonlySet<string>) {
+  const names: NameParts[] = splitNames(frames, tags, layers)
+  const stems = [...new Set(names.map(({ stem }) => stem))]
+  const usual = new Map(stems.map((stem) => [stem, splitLayer(stem, layers)]))
+  if (layers.size < 2 || [...usual.values()].some(Boolean)) return { names, split: usual }
+
+  // The layer may come after the number, as in `mole;0;fur`.
+  const bases = names.map(({ base }) => base)
+  const last = splitOwnFormat(bases, (base) => {
+    const found = findName(base, layers)
+    return found && base.endsWith(found[0]) && /\d\P{L}?$/u.test(found[1]) ? found : undefined
+  })
+  if (!last) {
+    return {
+      names,
+      split: splitOwnFormat(stems, (stem) => findName(stem, layers)) ?? splitJoined(stems, layers) ?? usual,
+    }
+  }
+  const split = new Map<string, Split>()
+  const numbered = bases.map((base) => {
+    const [layer, rest] = last.get(base) as [string, string]
+    const { stem, number } = splitName(rest.replace(/\D$/u, ''))
+    split.set(onLayer(stem, layer), [layer, stem])
+    return { base, stem: onLayer(stem, layer), number }
+  })
+  return { names: numbered, split }
+}
+
 /** Sorts an export's frames into runs by their names. Numbers that start again begin another run. */
 export function readRuns(frames: readonly AtlasFrame[], tags: readonly Tag[], layers: ReadonlySet<string>) {
-  const names = splitNames(frames, tags, layers)
-  const stems = [...new Set(names.map(({ stem }) => stem))]
-  let split = new Map(stems.map((stem) => [stem, splitLayer(stem, layers)]))
-  if (layers.size > 1 && ![...split.values()].some(Boolean)) {
-    // A format of the artist's own holds the layer only if every name has one, and they are not all the same.
-    const own = new Map(stems.map((stem) => [stem, findName(stem, layers)]))
-    const found = new Set(Array.from(own.values(), (each) => each?.[0]))
-    if (found.size > 1 && !found.has(undefined)) split = own
-  }
-
+  const { names, split } = readNames(frames, tags, layers)
   const runs: Run[] = []
   const open = new Map<string, Run>()
   // Where every name is different their order says nothing, since a formatter may have sorted them.

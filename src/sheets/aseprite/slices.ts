@@ -3,7 +3,7 @@ import type { AtlasFrame } from '../atlas'
 import { optional, readIndex, readList, readName, readObject, readPoint, readRect } from '../fields'
 import { createNamer } from '../names'
 import { checkLimit, fail, type Warn } from '../problems'
-import type { Point, Rect, SheetOptions } from '../sheet'
+import type { SheetOptions } from '../sheet'
 import type { Entry } from './runs'
 
 const PATH = 'meta.slices'
@@ -69,9 +69,10 @@ export function applySlices(
   const anchoring = new Set(anchored ? [] : choosePivot(slices, pivotName, warn))
   if (!slices.length) return
   const inOrder = [...entries].sort((a, b) => a.time - b.time)
-  const boxes = frames.map((): [string, Rect][] => [])
-  const points = frames.map((): [string, Point][] => [])
+  const boxes = frames.map(({ hitboxes = {} }) => Object.entries(hitboxes))
+  const points = frames.map(({ points = {} }) => Object.entries(points))
   const unique = createNamer(slices.map(({ name }) => name))
+  for (const name of new Set([...boxes, ...points].flat().map(([name]) => name))) unique(name)
   for (const slice of slices) {
     const name = unique(slice.name)
     if (name !== slice.name) warn(slice.path, `the name ${show(slice.name)} is taken, so this hitbox is ${show(name)}`)
