@@ -14,7 +14,9 @@ export function countDownPool({ solos, due, Solo, stops }: Store, dt: number): v
   for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
     if ((wait[row] -= dt) > EPSILON) continue
     const type = words[stop[row] * StopWord.Count + StopWord.Type]
-    const silent = type === 0 || (type === Type.Marker && flags[row] & Flag.Quiet && !words[stop[row] * StopWord.Count + StopWord.More])
+    const silent =
+      type === 0 ||
+      (type === Type.Marker && flags[row] & Flag.Quiet && !words[stop[row] * StopWord.Count + StopWord.More])
     if (!silent || !(wait[row] + gap[stop[row]] * pace[row] > EPSILON)) include(due, eid[row])
   }
 }
@@ -24,7 +26,8 @@ export function crossPool({ solos, dirty, Solo, stops }: Store): void {
   const { wait, eid, stop, pace, flags } = Solo
   const { gap, words } = stops
   for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
-    if (wait[row] > EPSILON) continue
+    // A tree that has just become solo can leave a row at a stop of any kind, for the next update to take.
+    if (wait[row] > EPSILON || !(gap[stop[row]] > 0)) continue
     const first = stop[row] * StopWord.Count
     wait[row] += gap[stop[row]] * pace[row]
     stop[row] = words[first + StopWord.Next]
