@@ -10,36 +10,33 @@ import { nodeOf } from '../../systems/tree/rows'
 import { dropUnheard } from '../../systems/tree/unheard'
 import { closeWindows } from '../../systems/tree/windows'
 import { buildAnimator } from '../snapshot/build-animator'
-import { write } from '../snapshot/bytes'
-import { createCatalog, indexOf } from '../snapshot/catalog'
-import { seal, startBody } from '../snapshot/envelope'
+import { indexOf } from '../snapshot/catalog'
+import { seal } from '../snapshot/envelope'
+import { createJob } from '../snapshot/job'
 import { matchPlaces } from '../snapshot/match'
 import { readSave } from '../snapshot/read-save'
 import type { SavedAnimator, SavedPlayback } from '../snapshot/saved'
-import { writeEntity, type Writer } from '../snapshot/write-entity'
+import { createWriter, writeEntity } from '../snapshot/write-entity'
 import { heirOf } from '../library/heirs'
 
 /** Gives entities, in order of id, a library. Their plays keep their numbers, so events and waits still belong to them. */
 export function rebuild(store: Store, eids: readonly number[], to: Binding): void {
   const pending = { events: new Map(), changes: new Map(), frames: new Map() }
-  const catalog = createCatalog()
-  const writer: Writer = { entity: store.entity, out: startBody(256), catalog, pending, plays: [], easings: new Map() }
-  write(writer.out, store.elapsed)
-  write(writer.out, eids.length)
+  const writer = createWriter(store, eids.length, pending)
   const serials = eids.map((eid) => {
     endWhatIsGone(visit(store, eid), to)
     writeEntity(writer, eid)
-    return writer.plays
+    return writer.plays.slice(0, writer.playCount)
   })
 
-  const { index, entities } = readSave(seal(writer.out, indexOf(catalog)))
-  const matches = matchPlaces(index, [to])
-  entities.forEach(({ eid, animator }, i) => {
+  const save = readSave(seal(writer.out, indexOf(writer.catalog)))
+  const job = createJob(store, matchPlaces(save.index, [to]))
+  eids.forEach((eid, i) => {
     const locked = visit(store, eid).binding.parameters.filter((columns) => columns.locked[eid])
     clearEntity(store, eid)
     store.Animator.library[eid] = to.index
-    const job = { entity: visit(store, eid), matches, firstSerial: 0, unchanged: false }
-    buildAnimator(job, withSerials(animator as SavedAnimator, serials[i]), false)
+    visit(store, eid)
+    buildAnimator(job, withSerials(save.entityAt(i).animator as SavedAnimator, serials[i]), false)
     for (const columns of locked) if (to.parameters.includes(columns)) columns.locked[eid] = 1
   })
 }

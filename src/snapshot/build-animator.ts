@@ -10,14 +10,18 @@ import { keepSlot } from '../../systems/tree/kept'
 import { openLayer } from '../../systems/tree/layers'
 import { enqueue } from '../../systems/tree/queue'
 import { refresh } from '../../systems/tree/refresh'
+import { speedOf } from '../../systems/tree/sleep'
 import { buildPlayback } from './build-playback'
+import { buildSoloLayer } from './build-solo'
 import { restoreColumns, restoreFacing, restoreMotion } from './columns'
-import { shapeOf } from './digests'
-import { isOfThisRevision, restoreExactly } from './exact'
-import { buildFade, findEasing, lookUp, type Job } from './job'
+import { isOfThisRevision, restoreExactly, wasSolo } from './exact'
+import { buildFade, findEasing, isUnchanged, lookUp, type Job } from './job'
 import { findNode } from './match'
 import { mend } from './mend'
-import type { SavedAnimator, SavedLayer, SavedPlayback } from './saved'
+import type { SavedAnimator, SavedLayer } from './saved'
+
+/** What each of an entity's saved layers is today. */
+type Layers = readonly (Layer | undefined)[]
 
 /** Gives an entity that has its library, and no rows, all that was saved. */
 export function buildAnimator(job: Job, saved: SavedAnimator, sameLibrary: boolean): void {
@@ -25,23 +29,10 @@ export function buildAnimator(job: Job, saved: SavedAnimator, sameLibrary: boole
   const { store, eid } = entity
   restoreColumns(job, saved)
   const layers = matchLayers(job, saved.layers)
-  const intact =
-    isOfThisRevision(saved.exact) &&
-    layers.every(
-      (layer, i) =>
-        layer &&
-        layer.index >= (i ? (layers[i - 1]?.index ?? 0) : 0) &&
-        saved.layers[i].playbacks.every((root) => isUnchanged(job, root)),
-    )
-
-  const recorded = store.recorded.count
-  buildRows(job, saved, layers)
-  if (!intact || !restoreExactly(entity, saved.exact)) {
-    if (intact) {
-      store.recorded.count = recorded
-      clearEntity(store, eid)
-      buildRows(job, saved, layers)
-    }
+  const intact = isOfThisRevision(saved.exact) && isIntact(job, saved, layers)
+  const solo = intact && wasSolo(saved.exact) && !store.onlyTrees
+  if (!(solo && resume(job, saved, layers, true)) && !(intact && resume(job, saved, layers, false))) {
+    buildRows(job, saved, layers, false)
     mend(job, saved.layers, layers)
     toSolo(entity)
   }
@@ -51,23 +42,46 @@ export function buildAnimator(job: Job, saved: SavedAnimator, sameLibrary: boole
   if (entity.library.channels.length > 0) startBlending(visit(store, eid))
 }
 
-function isUnchanged({ entity, matches }: Job, { place }: SavedPlayback): boolean {
-  const node = matches.nodes[place]
-  return node !== undefined && shapeOf(entity.binding, node.state) === matches.index.places[place].shape
+/** Whether all layers are still there, in their order, and all states on them are unchanged. */
+function isIntact(job: Job, saved: SavedAnimator, layers: Layers): boolean {
+  for (let i = 0, below = -1; i < layers.length; i++) {
+    const index = layers[i]?.index ?? -1
+    if (index <= below) return false
+    below = index
+    const { playbacks } = saved.layers[i]
+    for (let j = 0; j < playbacks.length; j++) if (!isUnchanged(job, playbacks[j])) return false
+  }
+  return true
+}
+
+/** Builds the entity with its exact numbers. If those do not hold up, it leaves it without rows and returns `false`. */
+function resume(job: Job, saved: SavedAnimator, layers: Layers, solo: boolean): boolean {
+  const { store, eid } = job.entity
+  const recorded = store.recorded.count
+  if (buildRows(job, saved, layers, solo) && restoreExactly(job.entity, saved.exact)) return true
+  store.recorded.count = recorded
+  clearEntity(store, eid)
+  return false
 }
 
 /** If the lowest layer is gone, as `base` is once a library names its layers, today's lowest stands in for it. */
-function matchLayers(job: Job, saved: readonly SavedLayer[]): (Layer | undefined)[] {
+function matchLayers(job: Job, saved: readonly SavedLayer[]): Layers {
   const { layerByName, layers } = job.entity.library
-  const found = saved.map(({ name }) => lookUp(job, 'layer', name, layerByName.get(name)))
+  const found = new Array<Layer | undefined>(saved.length)
+  for (let i = 0; i < saved.length; i++) {
+    const layer = lookUp(job, 'layer', saved[i].name, layerByName.get(saved[i].name))
+    found[i] = i > 0 && found.includes(layer) ? undefined : layer
+  }
   if (found.length > 0 && !found[0] && !found.includes(layers[0])) found[0] = layers[0]
-  return found.map((layer, i) => (found.indexOf(layer) === i ? layer : undefined))
+  return found
 }
 
-function buildRows(job: Job, saved: SavedAnimator, layers: readonly (Layer | undefined)[]): void {
+/** A tree can always be built; `buildSoloLayer` may refuse. */
+function buildRows(job: Job, saved: SavedAnimator, layers: Layers, solo: boolean): boolean {
   const { entity, matches } = job
   const { store, eid } = entity
-  openTree(visit(store, eid))
+  visit(store, eid)
+  if (!solo) openTree(entity)
   restoreFacing(entity, saved)
   // Each goes to the front of the list.
   for (let i = saved.kept.length - 1; i >= 0; i--) {
@@ -77,14 +91,16 @@ function buildRows(job: Job, saved: SavedAnimator, layers: readonly (Layer | und
   openLayer(entity, 0)
   for (let i = 0; i < layers.length; i++) {
     const layer = layers[i]
-    if (layer) buildLayer(job, openLayer(entity, layer.index), saved.layers[i])
+    if (layer && !buildLayer(job, openLayer(entity, layer.index), saved.layers[i], solo)) return false
   }
+  if (solo) return speedOf(entity) > 0
   // Spawning a directional set turns its entity.
   restoreFacing(entity, saved)
   refresh(entity)
+  return true
 }
 
-function buildLayer(job: Job, layer: number, saved: SavedLayer): void {
+function buildLayer(job: Job, layer: number, saved: SavedLayer, solo: boolean): boolean {
   const { entity } = job
   const { store, Group } = entity
   const { stateByName } = entity.library
@@ -92,14 +108,16 @@ function buildLayer(job: Job, layer: number, saved: SavedLayer): void {
   Group.flip[layer] = saved.flip
   Group.ended[layer] = saved.ended === undefined ? 0 : (stateByName.get(saved.ended)?.index ?? -1) + 1
   Group.factor[layer] = buildFade(job, saved.factor)
-  for (let i = 0; i < saved.playbacks.length; i++) {
+  if (solo && !buildSoloLayer(job, layer, saved)) return false
+  for (let i = 0; !solo && i < saved.playbacks.length; i++) {
     job.unchanged = isUnchanged(job, saved.playbacks[i])
     const row = buildPlayback(job, layer, saved.playbacks[i], true)
     if (i === saved.current) Group.current[layer] = row
   }
-  if (Group.first[layer]) Group.presence[layer] = buildFade(job, saved.presence)
+  if (solo ? saved.current >= 0 : Group.first[layer]) Group.presence[layer] = buildFade(job, saved.presence)
 
-  for (const queued of saved.queue) {
+  for (let i = 0; i < saved.queue.length; i++) {
+    const queued = saved.queue[i]
     const state = lookUp(job, 'state', queued.state, stateByName.get(queued.state))
     if (!state) continue
     const request = resetRequest(store.request, Cause.Queue)
@@ -111,4 +129,5 @@ function buildLayer(job: Job, layer: number, saved: SavedLayer): void {
     request.serial = job.firstSerial + queued.play
     enqueue(entity, layer, state, request)
   }
+  return true
 }

@@ -11,7 +11,7 @@ import { startChildren } from '../../systems/tree/seek'
 import { emptyGroup, spawn, spawnCurrent } from '../../systems/tree/spawn'
 import { Position } from '../../systems/tree/track'
 import { familyOf } from './format'
-import { buildFade, type Job } from './job'
+import { buildFade, restoreAngles, type Job } from './job'
 import { findNode } from './match'
 import type { SavedChildren, SavedClock, SavedPlayback } from './saved'
 
@@ -46,10 +46,7 @@ function overlay(job: Job, row: number, saved: SavedPlayback, phase: SavedPlayba
   const node = nodeOf(entity, row)
   Playback.flags[row] = saved.flags & ~(node.kind === Kind.Controller ? 0 : CONTROLLER_FLAGS)
   Playback.speed[row] = saved.speed ?? node.state.speed
-  for (const { name, value } of saved.angles) {
-    const channel = entity.library.channels.find((other) => other.name === name)
-    if (channel && channel.angle >= 0) entity.store.angles.tree[channel.angle][row] = value
-  }
+  restoreAngles(job, entity.store.angles.tree, row, saved)
 
   const holder = clockHolder(saved) ?? phase
   const { children } = saved

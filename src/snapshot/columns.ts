@@ -22,7 +22,8 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
   Animator.speed[eid] = saved.speed
   setFrame(PoseTable, eid, saved.frame, saved.flip)
 
-  for (const { name, value, target, velocity } of saved.parameters) {
+  for (let i = 0; i < saved.parameters.length; i++) {
+    const { name, value, target, velocity } = saved.parameters[i]
     const found = library.parameterByName.get(name)
     const parameter = lookUp(job, 'parameter', name, found && fitsType(found.type, value) ? found : undefined)
     if (!parameter) continue
@@ -31,7 +32,8 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
     columns.target[eid] = fitsType(parameter.type, target) ? target : value
     if (parameter.smoothTime > 0) columns.velocity[eid] = velocity
   }
-  for (const { name, value } of saved.channels) {
+  for (let i = 0; i < saved.channels.length; i++) {
+    const { name, value } = saved.channels[i]
     const columns = binding.channels[library.channels.findIndex((channel) => channel.name === name)]
     if (lookUp(job, 'channel', name, columns) && Number.isFinite(value)) columns.values[eid] = value
   }
@@ -46,7 +48,8 @@ export function restoreFacing({ store, Animator, eid }: Entity, saved: SavedAnim
 
 /** The last update's root motion, which the game may be yet to read. */
 export function restoreMotion({ store, eid, binding, library }: Entity, saved: SavedAnimator): void {
-  for (const { name, motion } of saved.channels) {
+  for (let i = 0; i < saved.channels.length; i++) {
+    const { name, motion } = saved.channels[i]
     const index = motion ? library.channels.findIndex((channel) => channel.moves && channel.name === name) : -1
     if (index < 0 || !Number.isFinite(motion)) continue
     binding.channels[index].motion[eid] = motion

@@ -1,22 +1,28 @@
 // What surrounds the body: a header before it, and the index and the checksum after it.
-import crc32 from 'crc/calculators/crc32'
 import * as v from 'valibot'
 import { limits } from '../../components/limits'
-import { invalidSave, streamOver, type Stream } from './bytes'
+import { invalidSave, streamOver, write, type Stream } from './bytes'
+import { checksumOf } from './checksum'
 import { FAMILIES, VERSION, type Index } from './format'
 
 /** "BANM". */
 const MAGIC = 0x4d4e4142
 const HEADER = 16
 const CHECKSUM = 4
+/** About what an entity that plays one clip takes. */
+const ENTITY_BYTES = 112
 
 /** The CRC-32 of a value's JSON. */
 export function digestOf(value: unknown): number {
-  return crc32(new TextEncoder().encode(JSON.stringify(value))) >>> 0
+  return checksumOf(new TextEncoder().encode(JSON.stringify(value)))
 }
 
-export function startBody(room: number): Stream {
-  return streamOver(new Uint8Array(HEADER + room), HEADER)
+/** A body that so many entities are to follow in. */
+export function startBody(elapsed: number, entities: number): Stream {
+  const out = streamOver(new Uint8Array(HEADER + ENTITY_BYTES * (entities + 8)), HEADER)
+  write(out, elapsed)
+  write(out, entities)
+  return out
 }
 
 export function seal(body: Stream, index: Index): Uint8Array<ArrayBuffer> {
@@ -30,7 +36,7 @@ export function seal(body: Stream, index: Index): Uint8Array<ArrayBuffer> {
   view.setUint32(4, VERSION, true)
   view.setUint32(8, bytes.length, true)
   view.setUint32(12, body.at, true)
-  view.setUint32(end, crc32(bytes.subarray(0, end)) >>> 0, true)
+  view.setUint32(end, checksumOf(bytes.subarray(0, end)), true)
   return bytes
 }
 
@@ -44,7 +50,7 @@ export function unseal(bytes: Uint8Array): { body: Stream; index: Index } {
   if (length !== bytes.length) {
     throw invalidSave(`it is ${length > bytes.length ? 'cut off' : 'too long'}, at ${bytes.length} bytes of ${length}`)
   }
-  if (view.getUint32(end, true) !== crc32(bytes.subarray(0, end)) >>> 0) {
+  if (view.getUint32(end, true) !== checksumOf(bytes.subarray(0, end))) {
     throw invalidSave('it is damaged, and its checksum does not match')
   }
   const version = view.getUint32(4, true)

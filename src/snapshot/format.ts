@@ -64,7 +64,7 @@ export function familyOf(kind: Kind): Family {
 
 export function toBits(flags: number, bits: readonly number[]): number {
   let saved = 0
-  for (let bit = 0; bit < bits.length; bit++) if (flags & bits[bit]) saved |= 1 << bit
+  for (let bit = 0; flags !== 0 && bit < bits.length; flags &= ~bits[bit++]) if (flags & bits[bit]) saved |= 1 << bit
   return saved
 }
 

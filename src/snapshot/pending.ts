@@ -1,4 +1,5 @@
 // What has happened to entities and has yet to reach the game: events, changes of parameters, and frames.
+import { includes, type EntitySet } from '../../components/entity-set'
 import { Types, Word, wordOf, type Events } from '../../components/events'
 import type { Store } from '../../components/store'
 import type { Column } from '../../components/table'
@@ -54,11 +55,11 @@ export function findPending(store: Store): Pending {
 }
 
 /** Takes back all that is pending for some entities, and their rows of `EventQueue`. */
-export function forgetPending(store: Store, eids: ReadonlySet<number>): void {
+export function forgetPending(store: Store, eids: EntitySet): void {
   const { recorded } = store
-  keepRows(recorded, (row) => !eids.has(wordOf(recorded, row, Word.Eid)))
+  keepRows(recorded, (row) => !includes(eids, wordOf(recorded, row, Word.Eid)))
   for (const table of [store.parameterChanges, store.crossings, openQueue(store)]) {
-    keepRows(table, (row) => !eids.has(table.eid[row]))
+    keepRows(table, (row) => !includes(eids, table.eid[row]))
   }
 }
 

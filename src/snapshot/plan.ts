@@ -1,7 +1,10 @@
 // Decides which entity gets which part of a save, and from which library. All that can be refused is refused here.
+import { include, includes, type EntitySet } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
+import { limits } from '../../components/limits'
 import type { CompiledMachine } from '../../components/logic'
 import type { Store } from '../../components/store'
+import { resized } from '../../components/table'
 import { isInWorld } from '../../components/world'
 import { checkEntity } from '../commands/animator'
 import { badArgument } from '../commands/arguments'
@@ -9,7 +12,7 @@ import { compiledMachine, type Machine } from '../fsm/define-machine'
 import { compiledOf, type Library } from '../library/handles'
 import { chooseAll } from './choose'
 import { identifyLibrary, identifyMachine } from './digests'
-import type { Save, SavedEntity } from './saved'
+import type { Save } from './saved'
 
 /** How `restoreAnimation` ties a save to a world. */
 export interface RestoreOptions {
@@ -26,8 +29,9 @@ export interface RestoreOptions {
 }
 
 export interface Plan {
-  /** By the id that each is restored onto. */
-  readonly entities: Map<number, SavedEntity>
+  /** By position in the save, the entity that each is restored onto, or −1; and the set of those. */
+  readonly targets: Int32Array
+  readonly chosen: EntitySet
   readonly skipped: number[]
   /** By their numbers in the save. */
   readonly libraries: (Library | undefined)[]
@@ -41,21 +45,26 @@ export function planRestore(store: Store, save: Save, options: RestoreOptions): 
   if (!Array.isArray(machines)) throw badArgument('machines', machines, 'a list of machines')
   libraries.forEach(compiledOf)
   const givenMachines = machines.map(compiledMachine)
-  const { entities, skipped } = mapEntities(store, save, entityMap)
+  const { targets, chosen, skipped } = mapEntities(store, save, entityMap)
 
   // What the first entity to need each of them has now.
   const presentLibraries = new Map<number, Library | undefined>()
   const presentMachines = new Map<number, CompiledMachine | undefined>()
-  for (const [eid, { animator, logic }] of entities) {
-    if (animator && !presentLibraries.get(animator.library)) {
-      presentLibraries.set(animator.library, bindings[Animator.library[eid]]?.source as Library | undefined)
+  for (let i = 0; i < targets.length; i++) {
+    const eid = targets[i]
+    const library = save.libraries[i]
+    const machine = save.machines[i]
+    if (eid < 0) continue
+    if (library >= 0 && !presentLibraries.get(library)) {
+      presentLibraries.set(library, bindings[Animator.library[eid] ?? 0]?.source as Library | undefined)
     }
-    if (logic && !presentMachines.get(logic.machine)) {
-      presentMachines.set(logic.machine, store.logic?.machines[store.logic.table.machine[eid]])
+    if (machine >= 0 && !presentMachines.get(machine)) {
+      presentMachines.set(machine, store.logic?.machines[store.logic.table.machine[eid]])
     }
   }
   return {
-    entities,
+    targets,
+    chosen,
     skipped,
     libraries: chooseAll(save.index.libraries, presentLibraries, {
       kind: 'library',
@@ -72,25 +81,38 @@ export function planRestore(store: Store, save: Save, options: RestoreOptions): 
   }
 }
 
-function mapEntities({ world }: Store, { entities: all, index }: Save, entityMap: RestoreOptions['entityMap']) {
+function mapEntities({ world }: Store, { eids, libraries, index }: Save, entityMap: RestoreOptions['entityMap']) {
   if (entityMap !== undefined && typeof entityMap !== 'function' && typeof entityMap?.get !== 'function') {
     throw badArgument('entityMap', entityMap, 'a Map or a function')
   }
-  const ids = all.map(({ eid, animator }) => {
-    if (typeof entityMap !== 'function') return entityMap ? entityMap.get(eid) : eid
-    return entityMap(eid, (animator && index.libraries[animator.library].name) ?? undefined)
-  })
+  const mapped =
+    entityMap &&
+    Array.from(eids, (eid, i) =>
+      typeof entityMap === 'function'
+        ? entityMap(eid, index.libraries[libraries[i]]?.name ?? undefined)
+        : entityMap.get(eid),
+    )
 
-  const entities = new Map<number, SavedEntity>()
+  const targets = new Int32Array(eids.length).fill(-1)
+  let chosen = new Int32Array(0)
   const skipped: number[] = []
-  all.forEach((saved, i) => {
-    const eid = ids[i]
-    if (eid === undefined || (Number.isInteger(eid) && !isInWorld(world, eid))) return skipped.push(saved.eid)
+  for (let i = 0; i < eids.length; i++) {
+    const eid = mapped ? mapped[i] : eids[i]
+    if (eid === undefined || (Number.isInteger(eid) && eid <= limits.entityId && !isInWorld(world, eid))) {
+      skipped.push(eids[i])
+      continue
+    }
     checkEntity(world, eid)
-    const other = entities.get(eid)
-    if (!other) return entities.set(eid, saved)
-    const message = `entityMap sends both of the saved entities ${other.eid} and ${saved.eid} to entity ${eid}.`
-    throw new AnimationError('invalid-argument', message)
-  })
-  return { entities, skipped }
+    if (eid >> 5 >= chosen.length) chosen = resized(chosen, (eid >> 4) + 1)
+    if (includes(chosen, eid)) {
+      const both = `${eids[targets.indexOf(eid)]} and ${eids[i]}`
+      throw new AnimationError(
+        'invalid-argument',
+        `entityMap sends both of the saved entities ${both} to entity ${eid}.`,
+      )
+    }
+    include(chosen, eid)
+    targets[i] = eid
+  }
+  return { targets, chosen, skipped }
 }

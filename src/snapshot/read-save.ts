@@ -2,11 +2,13 @@
 import { Type } from '../../components/events'
 import { Flip, Unit, type Span } from '../../components/library'
 import { limits } from '../../components/limits'
+import type { NumberList } from '../../systems/solo/exact'
 import { FASTEST_SPEED } from '../library/span'
-import { invalidSave, read, readReal, readWhole, unexpected, type Stream } from './bytes'
+import { invalidSave, read, readNumbers, readReal, readWhole, unexpected, type Stream } from './bytes'
 import { unseal } from './envelope'
 import { ANIMATOR_BITS, fromBits, hasCue, MODES, Part, PLAYBACK_BITS, TYPES, UNITS, type Index } from './format'
 import type {
+  Directory,
   Save,
   SavedAnimator,
   SavedChange,
@@ -27,27 +29,73 @@ interface Reader {
   /** The library of the present entity, and how many plays it has numbered. */
   library: number
   plays: number
+  /** Its position among the entities while the save is being checked, and −1 after that. */
+  position: number
+  readonly events: Directory
+  readonly changes: Directory
+  readonly exact: NumberList
 }
 
 /** Far above any weight, time or rate that commands can bring about, and small enough for products to stay finite. */
 const LARGEST = 1e18
 const NONE: readonly never[] = []
+const ANY_LENGTH = 2 ** 30 - 1
+/** No entity takes fewer bytes. */
+const LEAST_ENTITY = 6
 
 export function readSave(bytes: Uint8Array): Save {
   const { body, index } = unseal(bytes)
-  const reader: Reader = { body, index, library: 0, plays: 0 }
   const elapsed = readReal(body, 'the time since the last events', 0)
-  const entities = readList(reader, readEntity)
-  if (body.at < body.bytes.length) throw invalidSave('something follows its last entity')
-  if (entities.some(({ eid }, i) => i > 0 && eid <= entities[i - 1].eid)) {
-    throw invalidSave('its entities are not in order of id')
+  const count = readWhole(body, 'the length of a list', 0, (body.bytes.length - body.at) / LEAST_ENTITY)
+  const [eids, libraries, machines, plays] = [0, 0, 0, 0].map(() => new Int32Array(count))
+  const offsets = new Uint32Array(count)
+  const [events, changes] = [0, 0].map((): Directory => ({ orders: [], owners: [], offsets: [] }))
+  const exact = { values: new Float64Array(0), count: 0 }
+  const reader: Reader = { body, index, library: 0, plays: 0, position: 0, events, changes, exact }
+  for (let i = 0; i < count; i++) {
+    reader.position = i
+    offsets[i] = body.at
+    const { eid, logic } = readEntity(reader)
+    if (i > 0 && eid <= eids[i - 1]) throw invalidSave('its entities are not in order of id')
+    eids[i] = eid
+    libraries[i] = reader.library
+    machines[i] = logic ? logic.machine : -1
+    plays[i] = reader.plays
   }
-  return { index, elapsed, entities }
+  if (body.at < body.bytes.length) throw invalidSave('something follows its last entity')
+
+  reader.position = -1
+  function readerAt(offset: number, owner: number): Reader {
+    body.at = offset
+    reader.plays = plays[owner]
+    return reader
+  }
+  return {
+    ...{ index, elapsed, eids, libraries, machines, plays, events, changes },
+    entityAt: (position) => readEntity(readerAt(offsets[position], position)),
+    eventAt: (entry) => readEvent(readerAt(events.offsets[entry], events.owners[entry])),
+    changeAt: (entry) => readChange(readerAt(changes.offsets[entry], changes.owners[entry])),
+  }
 }
 
-function readList<T>(reader: Reader, readItem: (reader: Reader) => T, most = Infinity): readonly T[] {
-  const { body } = reader
-  const count = readWhole(body, 'the length of a list', 0, Math.min(most, body.bytes.length - body.at))
+function readLength({ body }: Reader, most: number): number {
+  return readWhole(body, 'the length of a list', 0, most)
+}
+
+/** Checks a list, and on the first reading notes where its items are. */
+function noteList(reader: Reader, directory: Directory, readItem: (reader: Reader) => { order: number }): void {
+  for (let count = readLength(reader, ANY_LENGTH); count > 0; count--) {
+    const { at } = reader.body
+    const { order } = readItem(reader)
+    if (reader.position < 0) continue
+    directory.orders.push(order)
+    directory.owners.push(reader.position)
+    directory.offsets.push(at)
+  }
+}
+
+function readList<T>(reader: Reader, readItem: (reader: Reader) => T, most = ANY_LENGTH): readonly T[] {
+  const count = readLength(reader, most)
   if (count === 0) return NONE
   const list = [readItem(reader)]
   while (list.length < count) list.push(readItem(reader))
@@ -123,15 +171,19 @@ function readAnimator(reader: Reader): SavedAnimator {
     channels: readList(reader, readChannel),
     kept: readList(reader, readPlace),
     layers: readList(reader, readLayer, limits.layers),
-    events: readList(reader, readEvent),
-    changes: readList(reader, readChange),
-    exact: readList(reader, readNumber),
-    plays: reader.plays,
+    exact: readEnd(reader),
   }
 }
 
-function readNumber({ body }: Reader): number {
-  return read(body)
+/** Passes an animator's events and changes, and returns its exact numbers. */
+function readEnd(reader: Reader): NumberList {
+  const { body, exact } = reader
+  noteList(reader, reader.events, readEvent)
+  noteList(reader, reader.changes, readChange)
+  const count = (exact.count = readLength(reader, body.bytes.length - body.at))
+  if (count > exact.values.length) exact.values = new Float64Array(2 * count)
+  readNumbers(body, count, reader.position < 0 ? exact.values : undefined)
+  return exact
 }
 
 /** A target can be anything that a game wrote into the column. */

@@ -9,13 +9,12 @@ import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
 import { hasCue } from './format'
 import { findNode, noteMissing, type Matches } from './match'
-import type { SavedAnimator, SavedEvent, SavedWindow } from './saved'
+import type { Directory, Save, SavedEvent, SavedWindow } from './saved'
 
-/** An entity that is getting a saved animator. */
-export interface Target {
-  readonly eid: number
-  readonly saved: SavedAnimator
-  readonly firstSerial: number
+/** By position in a save: the entity that each is restored onto, or −1, and the serial that its play 0 gets. */
+export interface Targets {
+  readonly eids: Int32Array
+  readonly firstSerials: Int32Array
 }
 
 interface Occurrence {
@@ -31,29 +30,35 @@ interface Occurrence {
 }
 
 /** An event may be of a library that its entity has since given up. */
-export function recordAgain({ entity }: Store, { eid, binding, at, commanded, ...event }: Occurrence): void {
-  Object.assign(entity, { eid, binding, library: binding.library, at, commanded: commanded !== 0 })
+export function recordAgain({ entity }: Store, event: Occurrence): void {
+  entity.eid = event.eid
+  entity.binding = event.binding
+  entity.library = event.binding.library
+  entity.at = event.at
+  entity.commanded = event.commanded !== 0
   record(entity, event.type, event.node, event.serial, event.layer, event.cue)
 }
 
-function inOrder<T extends { order: number }>(targets: readonly Target[], itemsOf: (target: Target) => readonly T[]) {
-  const all: { target: Target; item: T }[] = []
-  for (const target of targets) for (const item of itemsOf(target)) all.push({ target, item })
-  return all.sort((a, b) => a.item.order - b.item.order)
+/** The entries of a directory that belong to restored entities. */
+function inOrder({ orders, owners }: Directory, { eids }: Targets): number[] {
+  return [...orders.keys()].filter((entry) => eids[owners[entry]] >= 0).sort((a, b) => orders[a] - orders[b])
 }
 
 /** The saved events become `shift` seconds later, to join those of entities that have come further in this update. */
-export function restoreEvents(store: Store, matches: Matches, targets: readonly Target[], shift: number): void {
-  for (const { target, item } of inOrder(targets, ({ saved }) => saved.events)) {
-    const { eid } = target
+export function restoreEvents(store: Store, save: Save, matches: Matches, targets: Targets, shift: number): void {
+  for (const entry of inOrder(save.events, targets)) {
+    const item = save.eventAt(entry)
+    const owner = save.events.owners[entry]
+    const eid = targets.eids[owner]
     const binding = matches.bindings[matches.index.places[item.place].library]
     const found = binding && findEvent(matches, eid, binding, item)
     if (!found) continue
-    const serial = target.firstSerial + item.play
+    const serial = targets.firstSerials[owner] + item.play
     const layer = binding.library.layerByName.get(item.layer)?.index ?? 0
     // Rounding can put an event a hair outside its update.
     const at = Math.max(-1e-9, Math.min(item.at + shift, store.elapsed + 1))
-    recordAgain(store, { ...found, eid, type: item.type, serial, binding, layer, at, commanded: item.commanded })
+    const { node, cue } = found
+    recordAgain(store, { node, cue, eid, type: item.type, serial, binding, layer, at, commanded: item.commanded })
   }
 }
 
@@ -78,11 +83,12 @@ export function findWindow(matches: Matches, eid: number, { library }: Binding, 
 }
 
 /** As with any change, a world without listeners for them keeps none. */
-export function restoreChanges(store: Store, targets: readonly Target[]): void {
+export function restoreChanges(store: Store, save: Save, targets: Targets): void {
   const { parameterChanges: changes, Animator } = store
   if (changes.listeners === 0) return
-  for (const { target, item } of inOrder(targets, ({ saved }) => saved.changes)) {
-    const { eid } = target
+  for (const entry of inOrder(save.changes, targets)) {
+    const item = save.changeAt(entry)
+    const eid = targets.eids[save.changes.owners[entry]]
     const parameter = libraryIn(store, eid).parameterByName.get(item.name)
     if (!parameter || !fitsType(parameter.type, item.value) || !fitsType(parameter.type, item.previous)) continue
     if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)

@@ -10,13 +10,14 @@ import { bindLibrary } from '../commands/bind'
 import { bindMachine, dropLogic, openLogic, placeBuffer, placeLogic } from '../fsm/storage'
 import { buildAnimator } from './build-animator'
 import { identifyLibrary } from './digests'
+import { createJob } from './job'
 import { matchPlaces, noteMissing, type Matches, type MissingName } from './match'
 import { forgetPending } from './pending'
 import { planRestore, type Plan, type RestoreOptions } from './plan'
 import { readSave } from './read-save'
-import { restoreChanges, restoreEvents, type Target } from './record-again'
+import { restoreChanges, restoreEvents, type Targets } from './record-again'
 import { entitiesIn } from './save'
-import type { Save, SavedEntity, SavedLogic } from './saved'
+import type { Save, SavedLogic } from './saved'
 import { checkIdle, matchComponents, redrawAll } from './world-changes'
 
 /** What `restoreAnimation` did. */
@@ -42,18 +43,27 @@ export function restoreAnimation(world: World, bytes: Uint8Array, options?: Rest
   // Not `instanceof`, which fails for bytes from a frame or a sandbox.
   if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) throw badArgument('bytes', bytes, 'a Uint8Array')
   checkOptions(options, ['libraries', 'machines', 'entityMap'])
-  const save = readSave(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length))
+  // A copy, since it is read again after game code has run.
+  const save = readSave(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length).slice())
   const plan = planRestore(store, save, options ?? {})
   const bindings = plan.libraries.map((library) => library && bindLibrary(store, library))
   for (const machine of plan.machines) if (machine) bindMachine(store, machine)
 
   const matches = matchPlaces(save.index, bindings)
-  const restored = [...plan.entities.keys()]
-  const changed = restored.filter((eid) => hasAnimator(store, eid) !== Boolean(plan.entities.get(eid)?.animator))
-  const untouched = entitiesIn(store).filter((eid) => !plan.entities.has(eid))
+  const restored: number[] = []
+  const changed: number[] = []
+  plan.targets.forEach((eid, i) => {
+    if (eid < 0) return
+    restored.push(eid)
+    if (hasAnimator(store, eid) !== save.libraries[i] >= 0) changed.push(eid)
+  })
+  const untouched = entitiesIn(store, plan.chosen)
   if (untouched.length === 0) store.elapsed = save.elapsed
   restoreAnimators(store, save, plan, matches)
-  for (const [eid, { logic }] of plan.entities) {
+  for (let i = 0; i < plan.targets.length; i++) {
+    const eid = plan.targets[i]
+    if (eid < 0) continue
+    const logic = save.machines[i] >= 0 && save.entityAt(i).logic
     if (logic) restoreLogic(store, matches, eid, logic, plan.machines[logic.machine] as CompiledMachine)
     else if (store.logic?.table.machine[eid]) dropLogic(store, store.logic, eid)
   }
@@ -68,43 +78,45 @@ export function restoreAnimation(world: World, bytes: Uint8Array, options?: Rest
 }
 
 function restoreAnimators(store: Store, save: Save, plan: Plan, matches: Matches): void {
-  const targets: Target[] = []
-  for (const [eid, saved] of plan.entities) {
-    const target = emptyEntity(store, eid, saved, matches)
-    if (target) targets.push(target)
+  const targets: Targets = { eids: plan.targets, firstSerials: new Int32Array(plan.targets.length) }
+  const { eids, firstSerials } = targets
+  for (let i = 0; i < eids.length; i++) {
+    if (eids[i] < 0) continue
+    if (save.libraries[i] < 0) releaseEntity(store, eids[i])
+    else firstSerials[i] = emptyEntity(store, eids[i], matches.bindings[save.libraries[i]] as Binding, save.plays[i])
   }
-  forgetPending(store, new Set(plan.entities.keys()))
+  forgetPending(store, plan.chosen)
 
   // Events are timed from the last `fireEvents`. Those of other entities keep their age, and so do the saved ones.
   const { recorded } = store
   const elapsed = Math.max(store.elapsed, save.elapsed)
   for (let row = 0; row < recorded.count; row++) recorded.at[row] += elapsed - store.elapsed
   store.elapsed = elapsed
-  restoreEvents(store, matches, targets, elapsed - save.elapsed)
-  restoreChanges(store, targets)
+  restoreEvents(store, save, matches, targets, elapsed - save.elapsed)
+  restoreChanges(store, save, targets)
 
   const same = plan.libraries.map(
     (found, i) => found && identifyLibrary(found).digest === save.index.libraries[i].digest,
   )
-  for (const { eid, saved, firstSerial } of targets) {
-    buildAnimator(
-      { entity: visit(store, eid), matches, firstSerial, unchanged: false },
-      saved,
-      same[saved.library] === true,
-    )
+  const job = createJob(store, matches)
+  for (let i = 0; i < eids.length; i++) {
+    const saved = eids[i] >= 0 && save.entityAt(i).animator
+    if (!saved) continue
+    visit(store, eids[i])
+    job.firstSerial = firstSerials[i]
+    buildAnimator(job, saved, same[saved.library] === true)
   }
 }
 
-/** Takes an entity's rows away, and gives it the saved library and fresh serials for the saved plays. */
-function emptyEntity(store: Store, eid: number, { animator }: SavedEntity, matches: Matches): Target | undefined {
+/** Takes an entity's rows away, and gives it a library and fresh serials for so many plays. Returns the first of those. */
+function emptyEntity(store: Store, eid: number, binding: Binding, plays: number): number {
   const { Animator } = store
-  if (!animator) return void releaseEntity(store, eid)
   if (eid >= Animator.capacity) reserveEntities(store, grownCapacity(eid))
   if (Animator.library[eid]) clearEntity(store, eid)
-  Animator.library[eid] = (matches.bindings[animator.library] as Binding).index
+  Animator.library[eid] = binding.index
   const firstSerial = Animator.serial[eid] + 1
-  Animator.serial[eid] += animator.plays
-  return { eid, saved: animator, firstSerial }
+  Animator.serial[eid] += plays
+  return firstSerial
 }
 
 /** A state that is gone gives way to the default one. No callback runs: the game's own save holds their effects. */

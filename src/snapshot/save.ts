@@ -1,13 +1,13 @@
 import type { World } from 'bitecs'
+import { includes, type EntitySet } from '../../components/entity-set'
 import type { Store } from '../../components/store'
 import { animatedStore, storeOf } from '../../components/world'
 import { badArgument, checkOptions } from '../commands/arguments'
 import { hasMachine } from '../fsm/storage'
-import { write } from './bytes'
-import { createCatalog, indexOf } from './catalog'
-import { seal, startBody } from './envelope'
+import { indexOf } from './catalog'
+import { seal } from './envelope'
 import { findPending } from './pending'
-import { writeEntity, type Writer } from './write-entity'
+import { createWriter, writeEntity } from './write-entity'
 
 /** What `saveAnimation` covers. */
 export interface SaveOptions {
@@ -15,14 +15,11 @@ export interface SaveOptions {
   readonly entities?: Iterable<number>
 }
 
-/** About what an entity that plays one clip takes. */
-const ENTITY_BYTES = 112
-
-/** The entities that have an animator or a state machine, in order of id. */
-export function entitiesIn({ Animator, logic }: Store): number[] {
+/** The entities that have an animator or a state machine, in order of id, but for those of a set. */
+export function entitiesIn({ Animator, logic }: Store, except?: EntitySet): number[] {
   const eids: number[] = []
   for (let eid = 0; eid < Animator.capacity; eid++) {
-    if (Animator.library[eid] || logic?.table.machine[eid]) eids.push(eid)
+    if ((Animator.library[eid] || logic?.table.machine[eid]) && !(except && includes(except, eid))) eids.push(eid)
   }
   return eids
 }
@@ -44,18 +41,7 @@ export function saveAnimation(world: World, options?: SaveOptions): Uint8Array<A
   const store = storeOf(world)
   checkOptions(options, ['entities'])
   const eids = options?.entities === undefined ? entitiesIn(store) : chosenEntities(world, store, options.entities)
-  const out = startBody(ENTITY_BYTES * (eids.length + 1))
-  const catalog = createCatalog()
-  const writer: Writer = {
-    entity: store.entity,
-    out,
-    catalog,
-    pending: findPending(store),
-    plays: [],
-    easings: new Map(),
-  }
-  write(out, store.elapsed)
-  write(out, eids.length)
-  for (const eid of eids) writeEntity(writer, eid)
-  return seal(out, indexOf(catalog))
+  const writer = createWriter(store, eids.length, findPending(store))
+  for (let i = 0; i < eids.length; i++) writeEntity(writer, eids[i])
+  return seal(writer.out, indexOf(writer.catalog))
 }

@@ -1,6 +1,7 @@
-// A save's body, once it has been read and checked. Flags, types, units and modes are the runtime's again.
+// The parts of a save's body, once they have been read and checked. Flags, types, units and modes are the runtime's again.
 import type { Type } from '../../components/events'
 import type { Mode, Span } from '../../components/library'
+import type { NumberList } from '../../systems/solo/exact'
 import type { Index } from './format'
 
 export interface SavedFade {
@@ -100,11 +101,8 @@ export interface SavedAnimator {
   readonly channels: readonly { name: string; value: number; motion: number }[]
   readonly kept: readonly number[]
   readonly layers: readonly SavedLayer[]
-  readonly events: readonly SavedEvent[]
-  readonly changes: readonly SavedChange[]
-  readonly exact: readonly number[]
-  /** How many plays it numbers. */
-  readonly plays: number
+  /** It lasts until the next entity is read. */
+  readonly exact: NumberList
 }
 
 export interface SavedLogic {
@@ -120,8 +118,27 @@ export interface SavedEntity {
   readonly logic: SavedLogic | undefined
 }
 
+/** Where a save's events, or its changes of parameters, are. */
+export interface Directory {
+  readonly orders: number[]
+  /** Whose each is, as a position among the save's entities. */
+  readonly owners: number[]
+  readonly offsets: number[]
+}
+
+/** A save that has been checked whole. It stays in its bytes, and each part is read as it is needed. */
 export interface Save {
   readonly index: Index
   readonly elapsed: number
-  readonly entities: readonly SavedEntity[]
+  /** By position among its entities: the id; the numbers of the library and the machine, or −1; and how many plays it has. */
+  readonly eids: Int32Array
+  readonly libraries: Int32Array
+  readonly machines: Int32Array
+  readonly plays: Int32Array
+  readonly events: Directory
+  readonly changes: Directory
+  entityAt(position: number): SavedEntity
+  /** By their places in the directories. */
+  eventAt(entry: number): SavedEvent
+  changeAt(entry: number): SavedChange
 }

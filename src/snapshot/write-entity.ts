@@ -1,17 +1,20 @@
 // Describes an entity as it is now. It changes nothing that follows: not even a weight is worked out, since that may run a game's easing.
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
-import { ancestor, Flip, Kind, type Node } from '../../components/library'
+import { ancestor, Flip, Kind, type Channel, type Node } from '../../components/library'
+import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
 import { flipOf } from '../../components/pose'
-import { visit, type Entity } from '../../components/store'
+import { visit, type Entity, type Store } from '../../components/store'
 import { anglesOf } from '../../systems/channels/angles'
 import { emitterAt } from '../../systems/events/fired'
+import type { NumberList } from '../../systems/solo/exact'
 import { readPlaying } from '../../systems/solo/read'
 import { headingOf } from '../../systems/tree/directions'
 import { progressOf } from '../../systems/tree/fades'
 import { keepsTime } from '../../systems/tree/read'
-import { write, type Stream } from './bytes'
-import { numberIn, placeOf, type Catalog } from './catalog'
+import { overflowed, write, writeByte, writeNumbers, writeWhole, type Stream } from './bytes'
+import { createCatalog, numberIn, placeOf, type Catalog } from './catalog'
+import { startBody } from './envelope'
 import { describeExactly } from './exact'
 import { ANIMATOR_BITS, hasCue, MODES, Part, PLAYBACK_BITS, toBits, TYPES, UNITS } from './format'
 import type { Pending, PendingEvent } from './pending'
@@ -22,47 +25,69 @@ export interface Writer {
   readonly out: Stream
   readonly catalog: Catalog
   readonly pending: Pending
-  /** The serials of the present entity's plays, in the order in which they came up. */
-  plays: number[]
+  /** The serials of the present entity's plays, in the order in which they came up, and how many it has. */
+  readonly plays: number[]
+  playCount: number
+  readonly exact: NumberList
   /** Each library's easings by id, once one is needed. */
   readonly easings: Map<object, string[]>
 }
 
 const NONE: readonly never[] = []
 
+/** A writer for so many entities. */
+export function createWriter({ entity, elapsed }: Store, count: number, pending: Pending): Writer {
+  const out = startBody(elapsed, count)
+  const exact = { values: new Float64Array(32), count: 0 }
+  return { entity, out, exact, catalog: createCatalog(), pending, plays: [], playCount: 0, easings: new Map() }
+}
+
 export function writeEntity(writer: Writer, eid: number): void {
+  const start = writer.out.at
+  do writeParts(writer, eid)
+  while (overflowed(writer.out, start))
+}
+
+function writeParts(writer: Writer, eid: number): void {
   const { out, catalog } = writer
   const { store } = writer.entity
   const { logic, names } = store
   write(out, eid)
   if (store.Animator.library[eid]) writeAnimator(writer, eid)
-  else write(out, 0)
+  else writeByte(out, 0)
 
-  if (!logic?.table.machine[eid]) return write(out, 0)
+  if (!logic?.table.machine[eid]) return writeByte(out, 0)
   const { machine, state, buffered, timeout } = logic.table
-  write(out, numberIn(catalog.machines, logic.machines[machine[eid]]) + 1)
+  writeWhole(out, numberIn(catalog.machines, logic.machines[machine[eid]]) + 1)
   writeName(writer, names[state[eid]])
   writeName(writer, buffered[eid] ? names[buffered[eid]] : undefined)
   write(out, timeout[eid])
 }
 
 function writeName({ out, catalog }: Writer, name: string | undefined): void {
-  write(out, name === undefined ? 0 : numberIn(catalog.names, name) + 1)
+  writeWhole(out, name === undefined ? 0 : numberIn(catalog.names, name) + 1)
 }
 
 function writePlace({ entity, out, catalog }: Writer, node: Node): void {
-  write(out, placeOf(catalog, entity.binding, node))
+  writeWhole(out, placeOf(catalog, entity.binding, node))
 }
 
-function writePlay({ out, plays }: Writer, serial: number): void {
-  const known = plays.indexOf(serial)
-  write(out, known < 0 ? plays.push(serial) - 1 : known)
+function writePlay(writer: Writer, serial: number): void {
+  const { plays } = writer
+  let play = 0
+  while (play < writer.playCount && plays[play] !== serial) play++
+  if (play === writer.playCount) plays[writer.playCount++] = serial
+  writeWhole(writer.out, play)
 }
 
 function writeEasing(writer: Writer, id: number): void {
   const { library } = writer.entity
   if (!writer.easings.has(library)) writer.easings.set(library, [...library.easingByName.keys()])
   writeName(writer, writer.easings.get(library)?.[id])
+}
+
+function listIn<T>(lists: Map<number, T[]>, eid: number): readonly T[] {
+  return (lists.size > 0 && lists.get(eid)) || NONE
 }
 
 function countRows(first: number, next: Int32Array): number {
@@ -77,44 +102,44 @@ function writeAnimator(writer: Writer, eid: number): void {
   const { Animator, PoseTable, Group, Kept } = store
   const entity = visit(store, eid)
   const first = readPlaying(entity)
-  writer.plays = []
-  const frame = pending.frames.get(eid)
-  write(out, numberIn(writer.catalog.libraries, entity.binding) + 1)
-  write(out, toBits(Animator.flags[eid], ANIMATOR_BITS))
+  writer.playCount = 0
+  const frame = pending.frames.size > 0 ? pending.frames.get(eid) : undefined
+  writeWhole(out, numberIn(writer.catalog.libraries, entity.binding) + 1)
+  writeWhole(out, toBits(Animator.flags[eid], ANIMATOR_BITS))
   write(out, Animator.speed[eid])
   write(out, headingOf(store, eid))
-  write(out, Animator.direction[eid])
+  writeByte(out, Animator.direction[eid])
   write(out, frame ?? PoseTable.frame[eid])
   writeFlip(writer, flipOf(PoseTable, eid))
   writeColumns(writer, eid)
 
   const kept = Animator.kept.length > 0 ? Animator.kept[eid] : 0
-  write(out, countRows(kept, Kept.next))
+  writeWhole(out, countRows(kept, Kept.next))
   for (let row = kept; row; row = Kept.next[row]) writePlace(writer, entity.library.nodes[Kept.node[row]])
-  write(out, countRows(Animator.layers[eid], Group.next))
+  writeWhole(out, countRows(Animator.layers[eid], Group.next))
   for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) writeLayer(writer, layer, first, frame)
 
-  const events = pending.events.get(eid) ?? NONE
-  write(out, events.length)
-  for (const event of events) writeEvent(writer, event)
-  writeChanges(writer, pending.changes.get(eid) ?? NONE)
+  const events = listIn(pending.events, eid)
+  writeWhole(out, events.length)
+  for (let i = 0; i < events.length; i++) writeEvent(writer, events[i])
+  writeChanges(writer, listIn(pending.changes, eid))
 
-  const exact = describeExactly(entity, first, frame !== undefined)
-  write(out, exact.length)
-  for (let i = 0; i < exact.length; i++) write(out, exact[i])
+  describeExactly(entity, first, frame !== undefined, writer.exact)
+  writeNumbers(out, writer.exact)
 }
 
 function writeColumns(writer: Writer, eid: number): void {
   const { out } = writer
   const { parameters, channels, library } = writer.entity.binding
-  write(out, parameters.length)
-  for (const { name, value, target, velocity } of parameters) {
+  writeWhole(out, parameters.length)
+  for (let i = 0; i < parameters.length; i++) {
+    const { name, value, target, velocity } = parameters[i]
     writeName(writer, name)
     write(out, value[eid])
     write(out, target[eid])
     write(out, velocity.length > 0 ? velocity[eid] : 0)
   }
-  write(out, channels.length)
+  writeWhole(out, channels.length)
   for (let i = 0; i < channels.length; i++) {
     writeName(writer, library.channels[i].name)
     write(out, channels[i].values[eid])
@@ -133,17 +158,17 @@ function writeLayer(writer: Writer, layer: number, first: Playing | undefined, r
   write(out, Group.layer[layer] === 0 ? (reached ?? shown) : shown)
   writeFlip(writer, layered ? Group.flip[layer] : flipOf(PoseTable, eid))
   writeName(writer, Group.ended[layer] ? library.states[Group.ended[layer] - 1].name : undefined)
-  write(out, (Group.factor[layer] ? 1 : 0) + (Group.presence[layer] ? 2 : 0))
+  writeByte(out, (Group.factor[layer] ? 1 : 0) + (Group.presence[layer] ? 2 : 0))
   if (Group.factor[layer]) writeFade(writer, Group.factor[layer])
   if (Group.presence[layer]) writeFade(writer, Group.presence[layer])
 
-  write(out, writePlaybacks(writer, first, undefined, Group.layer[layer]) + 1)
-  write(out, countRows(Group.queue[layer], Queued.next))
+  writeWhole(out, writePlaybacks(writer, first, undefined, Group.layer[layer]) + 1)
+  writeWhole(out, countRows(Group.queue[layer], Queued.next))
   for (let row = Group.queue[layer]; row; row = Queued.next[row]) writeQueued(writer, row)
 }
 
 function writeFlip({ out }: Writer, flip: number): void {
-  write(out, (flip & Flip.X ? 1 : 0) + (flip & Flip.Y ? 2 : 0))
+  writeByte(out, (flip & Flip.X ? 1 : 0) + (flip & Flip.Y ? 2 : 0))
 }
 
 function writeFade(writer: Writer, fade: number): void {
@@ -154,7 +179,7 @@ function writeFade(writer: Writer, fade: number): void {
   write(out, progressOf(entity, fade))
   write(out, Fade.rate[fade])
   writeEasing(writer, Fade.easing[fade])
-  write(out, Fade.reports[fade])
+  writeByte(out, Fade.reports[fade])
 }
 
 function writeQueued(writer: Writer, row: number): void {
@@ -187,7 +212,7 @@ function writePlaybacks(
     if (playing.isCurrent) current = count
     count++
   }
-  write(writer.out, count)
+  writeWhole(writer.out, count)
   for (let playing = first; playing; playing = playing.after) {
     if (playing.parent === parent && playing.layer === layer) writePlayback(writer, playing)
   }
@@ -198,11 +223,7 @@ function writePlayback(writer: Writer, playing: Playing): void {
   const { entity, out } = writer
   const { library } = entity
   const { node, fade, row } = playing
-  const angles = anglesOf(entity)
-  const blended =
-    library.angles && node.kind === Kind.Clip
-      ? library.channels.filter(({ angle }) => angle >= 0 && !Number.isNaN(angles[angle][row]))
-      : NONE
+  const blended = library.angles && node.kind === Kind.Clip ? blendedAngles(entity, row) : NONE
   const parts =
     (Object.is(playing.speed, node.state.speed) ? 0 : Part.Speed) |
     (fade ? Part.Fade : 0) |
@@ -212,26 +233,40 @@ function writePlayback(writer: Writer, playing: Playing): void {
 
   writePlace(writer, node)
   if (!node.parent) writePlay(writer, playing.serial)
-  write(out, toBits(playing.flags, PLAYBACK_BITS))
-  write(out, parts)
+  writeWhole(out, toBits(playing.flags & ~Flag.Derived, PLAYBACK_BITS))
+  writeByte(out, parts)
   if (fade) writeFade(writer, fade)
   else write(out, playing.weight)
   if (parts & Part.Speed) write(out, playing.speed)
   if (parts & Part.Clock) writeClock(writer, playing)
-  if (parts & Part.Angles) write(out, blended.length)
-  for (const { name, angle } of blended) {
-    writeName(writer, name)
-    write(out, angles[angle][row])
-  }
+  if (parts & Part.Angles) writeAngles(writer, blended, row)
   if (parts & Part.Children) writeChildren(writer, playing)
 }
 
+function blendedAngles(entity: Entity, row: number): Channel[] {
+  return entity.library.channels.filter(({ angle }) => angle >= 0 && !Number.isNaN(anglesOf(entity)[angle][row]))
+}
+
+function writeAngles(writer: Writer, channels: readonly Channel[], row: number): void {
+  write(writer.out, channels.length)
+  for (const { name, angle } of channels) {
+    writeName(writer, name)
+    write(writer.out, anglesOf(writer.entity)[angle][row])
+  }
+}
+
 function writeClock(writer: Writer, { node, time, laps, windows }: Playing): void {
-  const { entity, out } = writer
-  const open = windows ? node.track.windows.filter((_, bit) => windows & (1 << bit)) : NONE
+  const { out } = writer
   write(out, time)
   write(out, laps)
   write(out, node.track.cycle)
+  if (windows) writeWindows(writer, node, windows)
+  else writeByte(out, 0)
+}
+
+function writeWindows(writer: Writer, node: Node, mask: number): void {
+  const { entity, out } = writer
+  const open = node.track.windows.filter((_, bit) => mask & (1 << bit))
   write(out, open.length)
   for (const { cue, up } of open) {
     writePlace(writer, ancestor(node, up))
@@ -260,7 +295,7 @@ function writeEvent(writer: Writer, { events, row, order }: PendingEvent): void 
   write(out, order)
   write(out, TYPES.indexOf(type))
   writePlay(writer, wordOf(events, row, Word.Serial))
-  write(out, placeOf(writer.catalog, binding, node))
+  writeWhole(out, placeOf(writer.catalog, binding, node))
   writeName(writer, binding.library.layers[layerOfEvent(events, row)].name)
   writeName(writer, hasCue(type) ? cue.name : undefined)
   const namesakes = node.state.cues.filter(({ name, index }) => name === cue.name && index < cue.index)
@@ -272,8 +307,9 @@ function writeEvent(writer: Writer, { events, row, order }: PendingEvent): void 
 function writeChanges(writer: Writer, rows: readonly number[]): void {
   const { entity, out } = writer
   const { parameterChanges: changes } = entity.store
-  write(out, rows.length)
-  for (const row of rows) {
+  writeWhole(out, rows.length)
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]
     write(out, row)
     writeName(writer, entity.library.parameters[changes.parameter[row]].name)
     write(out, changes.value[row])

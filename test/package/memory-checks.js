@@ -70,6 +70,23 @@ const checks = {
     return { right, bytesEach: (process.memoryUsage().arrayBuffers - before) / 1e6 }
   },
 
+  restore() {
+    const world = createWorld()
+    const { Pose } = api.setupAnimation(world)
+    const eids = Int32Array.from({ length: 5e5 }, () => addEntity(world))
+    for (const eid of eids) {
+      api.addAnimator(world, eid, walker)
+      api.play(world, eid, 'walk', { startTime: (eid % 400) / 1000 })
+    }
+    api.updateAnimation(world, 0)
+    const bytes = api.saveAnimation(world)
+    api.updateAnimation(world, 0.15)
+    api.restoreAnimation(world, bytes)
+    api.updateAnimation(world, 0.1)
+    const right = eids.filter((eid) => Pose.frame[eid] === Math.floor(((eid + 100) % 400) / 100)).length
+    return { right }
+  },
+
   async soak() {
     const names = Object.keys(library.states)
     const { world, eids, random } = populate(8, names)

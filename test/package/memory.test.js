@@ -28,6 +28,10 @@ test('a million entities play in one world, in at most 256 bytes of columns each
   expect(bytesEach).toBeLessThanOrEqual(256)
 })
 
+test('a save of 500,000 entities is restored in a heap of 512 MB', async () => {
+  expect(await measure('restore', ['--max-old-space-size=512'])).toEqual({ right: 5e5 })
+})
+
 test('memory stays flat over a million updates with churn', async () => {
   const { growth, settled } = await measure('soak')
   expect(settled).toBeGreaterThan(62_000)
