@@ -8,8 +8,8 @@ import { fileURLToPath } from 'node:url'
 import { readOptions } from './support/options.js'
 import { formatTable } from './support/table.js'
 
-const GAMES = ['skirmish', 'fading', 'hurt', 'chase', 'brain', 'sparks', 'battle', 'features']
-const ORDER = [...GAMES, 'core', 'sprites', 'crowd', 'blend', 'spine', 'rollback', 'scale', 'memory']
+const GAMES = ['skirmish', 'fading', 'hurt', 'chase', 'brain', 'sparks', 'battle', 'sorted-battle', 'features']
+const ORDER = [...GAMES, 'core', 'sprites', 'crowd', 'cull', 'webgpu', 'blend', 'spine', 'rollback', 'scale', 'memory']
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const rank = (name) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length)
 

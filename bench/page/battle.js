@@ -4,11 +4,11 @@ import { checkFighters, SHEET } from '../support/fighters.js'
 import { COUNT } from '../support/walkers.js'
 import { createStage, crowdSide, spriteSide } from './stage.js'
 
-export default async function run() {
+export default async function run(options = {}) {
   const { textures, rehearse, comparePixels, raceFrames } = await createStage(SHEET)
   const createSides = (count) => ({
-    ours: crowdSide(ourSkirmish(core, count), textures),
-    sprites: spriteSide(peerSkirmish(count, textures)),
+    ours: crowdSide(ourSkirmish(core, count), textures, options),
+    sprites: spriteSide(peerSkirmish(count, textures), options),
   })
   rehearse(createSides)
 
@@ -16,6 +16,8 @@ export default async function run() {
   const [ours, peer] = Object.values(sides).map(({ actors, update }) => ({ ...actors, update }))
   checkFighters(ours, peer)
   peer.sprites.forEach((sprite, i) => (sprite.texture = textures[ours.frame(i)]))
+  // Pixi leaves sprites of one `zIndex` in the order of its last sort, and the crowd puts them in order of id.
+  if (options.sortByY) peer.sprites.forEach((sprite, i) => (sprite.zIndex += i / 1e6))
   comparePixels(sides)
   return raceFrames(sides)
 }

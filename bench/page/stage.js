@@ -4,12 +4,12 @@ import { CanvasSource, Container, WebGLRenderer } from 'pixi.js'
 import { CELL, cutTextures } from '../support/animated-sprites.js'
 import { race, seeded } from '../support/race.js'
 
-const WIDTH = 1024
-const HEIGHT = 512
+export const WIDTH = 1024
+export const HEIGHT = 512
 const REHEARSED = 3600
 
 /** A sheet in which every frame has its own colour and shape. */
-function drawSheet({ columns, rows }) {
+export function drawSheet({ columns, rows }) {
   const canvas = new OffscreenCanvas(columns * CELL, rows * CELL)
   const context = canvas.getContext('2d')
   const level = (i, count) => Math.floor(((i + 1) * 256) / count) - 1
@@ -42,10 +42,10 @@ export function move({ x, y, dx, dy }) {
 }
 
 /** Our headless walkers or fighters, moving in a crowd. */
-export function crowdSide(actors, textures) {
+export function crowdSide(actors, textures, options) {
   const { world, eids } = actors
   const position = createMotion(eids.length, eids[0])
-  const crowd = createCrowd(world, { textures, position })
+  const crowd = createCrowd(world, { textures, position, ...options })
   for (const eid of eids) crowd.add(eid)
   function update() {
     move(position)
@@ -56,10 +56,10 @@ export function crowdSide(actors, textures) {
 }
 
 /** The peer's walkers or fighters, moving in a container. */
-export function spriteSide(actors) {
+export function spriteSide(actors, { sortByY = false } = {}) {
   const { sprites, command } = actors
   const motion = createMotion(sprites.length)
-  const view = new Container()
+  const view = new Container({ sortableChildren: sortByY })
   for (const sprite of sprites) view.addChild(sprite)
   const tick = { deltaTime: 1 }
   function update() {
@@ -68,6 +68,7 @@ export function spriteSide(actors) {
     for (let i = 0; i < sprites.length; i++) {
       sprites[i].update(tick)
       sprites[i].position.set(motion.x[i], motion.y[i])
+      if (sortByY) sprites[i].zIndex = motion.y[i]
     }
   }
   return { actors, view, update }
@@ -122,5 +123,5 @@ export async function createStage(sheet) {
     return race(frames, { rounds: 15, updates: 4, warmUp: 4, between: () => readPixels(1, 1) })
   }
 
-  return { textures: cutTextures(drawSheet(sheet)), rehearse, comparePixels, raceFrames }
+  return { renderer, readPixels, textures: cutTextures(drawSheet(sheet)), rehearse, comparePixels, raceFrames }
 }

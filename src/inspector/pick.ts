@@ -1,5 +1,6 @@
 // Which entity a point of the page means.
 import type { Store } from '../../components/store'
+import { hasAnimator } from '../../components/world'
 import type { Point } from '../sheets/sheet'
 import { type InspectorScene, matrixOf, screenToPage, spriteOf, locate } from './scene'
 
@@ -18,7 +19,10 @@ function contains(corners: readonly Point[], { x, y }: Point): boolean {
 /** The entities whose anchors are nearest to a point of the page, nearest first. */
 function nearest(store: Store, scene: InspectorScene, point: Point): { eid: number; distance: number }[] {
   const page = screenToPage(scene)
-  const [{ a, b, c, d, e, f }, { a: zoomX, d: zoomY, e: left, f: top }] = [page.multiply(matrixOf(scene.view)), page]
+  const [{ a, b, c, d, e, f }, { a: zoomX, d: zoomY, e: left, f: top }] = [
+    page.multiply(matrixOf(scene.view ?? scene.crowd?.view)),
+    page,
+  ]
   const { position } = scene
   const { library } = store.Animator
   const origin = { x: 0, y: 0 }
@@ -38,8 +42,20 @@ function nearest(store: Store, scene: InspectorScene, point: Point): { eid: numb
   return found
 }
 
-/** The entity under a point of the page: of those whose frame covers it, the one most centred on it; else the nearest. */
+function pickInCrowd(scene: InspectorScene, point: Point): number | undefined {
+  const { crowd } = scene
+  if (!crowd || ('destroyed' in crowd.view && crowd.view.destroyed)) return undefined
+  const { x, y } = screenToPage(scene).multiply(matrixOf(crowd.view)).inverse().transformPoint(point)
+  return crowd.pick(x, y)
+}
+
+/**
+ * The entity under a point of the page: the member that the crowd draws there; else, of those whose frame covers it, the
+ * one most centred on it; else the nearest.
+ */
 export function pick(store: Store, scene: InspectorScene, point: Point): number | undefined {
+  const member = pickInCrowd(scene, point)
+  if (member !== undefined && hasAnimator(store, member)) return member
   const near = nearest(store, scene, point)
   const hits = near.flatMap(({ eid }) => {
     const { outline = [] } = locate(store, scene, eid) ?? {}

@@ -21,8 +21,10 @@ export interface InspectorScene {
   readonly sprite?: (eid: number) => (Placed & { readonly anchor?: Point }) | undefined
   /** The game's own columns, in the coordinates of `view`. */
   readonly position?: PointColumns
-  /** The container that `position` is measured in. Default: the screen. */
+  /** The container that `position` is measured in. Default: the crowd's view, or else the screen. */
   readonly view?: Placed
+  /** The crowd that draws the entities. A click then picks the member that it draws in front. */
+  readonly crowd?: { readonly view: Placed; pick(x: number, y: number): number | undefined }
   /** A column in radians, as for the crowd. */
   readonly rotation?: ArrayLike<number>
   /** One column for both axes or one each, as for the crowd. */
@@ -44,18 +46,19 @@ interface Figure {
 }
 
 export function checkScene(scene: InspectorScene): void {
-  const { app, sprite, position, view } = scene ?? {}
+  const { app, sprite, position, view, crowd } = scene ?? {}
   if (!app?.screen || !app.canvas?.getBoundingClientRect) throw badArgument('scene.app', app, 'a Pixi application')
-  checkOptions(scene, ['app', 'sprite', 'position', 'view', 'rotation', 'scale', 'anchor', 'sheet'])
+  checkOptions(scene, ['app', 'sprite', 'position', 'view', 'crowd', 'rotation', 'scale', 'anchor', 'sheet'])
   if (sprite !== undefined) checkFunction('scene.sprite', sprite)
   if (view !== undefined && !view?.toGlobal) throw badArgument('scene.view', view, 'a Pixi container')
+  if (crowd !== undefined && !(crowd?.view && crowd.pick)) throw badArgument('scene.crowd', crowd, 'a crowd')
   if (position === undefined ? !sprite : !position?.x || !position.y) {
     throw badArgument('scene.position', position, '{ x, y } columns, or else scene.sprite')
   }
 }
 
 export function matrixOf(placed: Placed | undefined): DOMMatrix {
-  if (!placed) return new DOMMatrix()
+  if (!placed || ('destroyed' in placed && placed.destroyed)) return new DOMMatrix()
   const [o, x, y] = [
     [0, 0],
     [1, 0],
@@ -88,7 +91,7 @@ function placeByColumns({ PoseTable }: Store, { position, rotation, scale }: Ins
 
 export function locate(store: Store, scene: InspectorScene, eid: number): Figure | undefined {
   const page = screenToPage(scene)
-  const ground = page.multiply(matrixOf(scene.view))
+  const ground = page.multiply(matrixOf(scene.view ?? scene.crowd?.view))
   const sprite = spriteOf(scene, eid)
   const local = sprite ? matrixOf(sprite) : placeByColumns(store, scene, eid)
   if (!local) return undefined

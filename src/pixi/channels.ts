@@ -9,6 +9,8 @@ export interface Channels {
   scaleY?: Float64Array
   alpha?: Float64Array
   tint?: Float64Array
+  flash?: Float64Array
+  flashColor?: Float64Array
 }
 
 const NAMES = /* @__PURE__ */ Array.from(KNOWN_CHANNELS.keys()) as (keyof Channels)[]

@@ -1,6 +1,5 @@
 import type { World } from 'bitecs'
-import type { Sprite, Texture } from 'pixi.js'
-import type { Binding } from '../../components/binding'
+import type { Container, Texture } from 'pixi.js'
 import type { Observer } from '../../components/hooks'
 import type { Store } from '../../components/store'
 import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
@@ -10,10 +9,10 @@ import { stopObserving } from '../adapter/observe'
 import { checkOptions, libraryIn } from '../commands/arguments'
 import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
-import { draw, drawFrame, isAlive, setAnchor } from './sprite-draw'
+import { draw, drawFrame, setAnchor } from './sprite-draw'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
 import { BATCH, batchEids, batchRows, prefetch } from './sprite-prefetch'
-import { createSpriteTable, Setting, type SpriteTable } from './sprite-table'
+import { createSpriteTable, Setting, type SpriteTable, type Target } from './sprite-table'
 import { checkTextures } from './texture-checks'
 
 /** How one sprite follows its entity. */
@@ -30,12 +29,12 @@ export interface SpriteAttachOptions {
 export interface SpriteAdapter {
   /**
    * Makes a sprite show an entity's pose, from now on. `textures` are by frame; without them the sprite keeps its own
-   * texture and takes only flips and channels. An entity may have several sprites. Attaching a sprite again replaces
-   * its entity, textures and options.
+   * texture and takes only flips and channels, as any other container can. An entity may have several sprites.
+   * Attaching a sprite again replaces its entity, textures and options.
    */
-  attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options?: SpriteAttachOptions): void
+  attach(eid: number, sprite: Container, textures?: readonly Texture[], options?: SpriteAttachOptions): void
   /** Lets go of one of an entity's sprites, or of all. Each keeps its frame, and loses the flips and channels. */
-  detach(eid: number, sprite?: Sprite): void
+  detach(eid: number, sprite?: Container): void
   /** Redraws the sprites whose pose has changed since the last call. Call it after `updateAnimation`. */
   update(): void
   /** Detaches everything, for good. The sprites stay the game's to destroy. */
@@ -43,13 +42,13 @@ export interface SpriteAdapter {
 }
 
 /** Of all adapters, since a sprite can follow only one entity. */
-const holders = /* @__PURE__ */ new WeakMap<Sprite, { pool: Pool; eid: number }>()
+const holders = /* @__PURE__ */ new WeakMap<Container, { pool: Pool; eid: number }>()
 
 /** Frees the row of one of an entity's sprites, or of all. A sprite that moves on gets its own anchor back. */
-function unlink(pool: Pool, eid: number, only?: Sprite, moves = false): void {
+function unlink(store: Store, pool: Pool, eid: number, only?: Container, moves = false): void {
   const table = pool.table as SpriteTable
   for (let row = table.first[eid], previous = 0, next; row; row = next) {
-    const sprite = table.sprite[row] as Sprite
+    const sprite = table.sprite[row] as Target
     next = table.next[row]
     if (only && sprite !== only) {
       previous = row
@@ -57,10 +56,11 @@ function unlink(pool: Pool, eid: number, only?: Sprite, moves = false): void {
     }
     if (previous) table.next[previous] = next
     else table.first[eid] = next
+    const overlay = table.overlay[row]
     if (moves) setAnchor(table, row, sprite)
-    if (!sprite.destroyed) overlayPose(sprite, NO_CHANNELS, eid, 0)
+    if (overlay && !sprite.destroyed) overlayPose(store, sprite, overlay, NO_CHANNELS, eid, 0)
     holders.delete(sprite)
-    table.sprite[row] = table.textures[row] = table.ownTexture[row] = undefined
+    table.sprite[row] = table.overlay[row] = table.textures[row] = table.ownTexture[row] = undefined
     table.edits++
     freeRow(pool, row)
   }
@@ -70,7 +70,7 @@ function drawEntity(store: Store, pool: Pool, eid: number, channels: Channels | 
   const table = pool.table as SpriteTable
   for (let row = table.first[eid], next; row; row = next) {
     next = table.next[row]
-    if (!draw(store, table, row, eid, channels) && table.sprite[row]) unlink(pool, eid, table.sprite[row])
+    if (!draw(store, table, row, eid, channels) && table.sprite[row]) unlink(store, pool, eid, table.sprite[row])
   }
 }
 
@@ -90,7 +90,9 @@ function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): 
       const sprite = table.sprite[row]
       // `onError` runs in here, and may attach and detach.
       const single = i < frames && (table.settings[row] & Setting.Single) !== 0 && table.edits === edits
-      if (single && isAlive(sprite)) drawFrame(store, table, row, eid, sprite, frame[eid])
+      // Only a destroyed sprite has no texture, and `destroyed` would be one more cache line to fetch.
+      if (single && sprite !== undefined && sprite.texture !== null)
+        drawFrame(store, table, row, eid, sprite, frame[eid])
       else if (row) drawEntity(store, pool, eid, channels)
     }
   }
@@ -106,22 +108,25 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
   const pool = createPool(table)
   const { first } = table
   const columns: Channels = {}
-  const observer: Observer = { release: detach, carry, dispose: destroy }
+  const observer: Observer = { release: detach, dispose: destroy }
   let version = store.changes.version
   let destroyed = false
   store.observers.push(observer)
 
-  function attach(eid: number, sprite: Sprite, textures?: readonly Texture[], options: SpriteAttachOptions = {}): void {
+  function attach(eid: number, sprite: Target, textures?: readonly Texture[], options: SpriteAttachOptions = {}): void {
     checkAlive(world, store, destroyed, 'sprite adapter')
     animatedStore(world, eid)
-    if (!sprite?.anchor) refuse('a Sprite that has not been destroyed', sprite)
+    if (sprite?.destroyed !== false || !sprite.children) {
+      refuse('a Sprite that has not been destroyed, or another Container', sprite)
+    }
     if (textures !== undefined) checkTextures(textures)
+    if (textures && !sprite.texture?.isTexture) refuse('no textures for a container that cannot show one', textures)
     checkOptions(options, ['layer', 'channels', 'updateAnchor'])
     const library = libraryIn(store, eid)
-    const layer = options.layer === undefined ? -1 : findLayer(library, options.layer).index
+    const layer = options.layer === undefined ? undefined : findLayer(library, options.layer).name
 
     const holder = holders.get(sprite)
-    if (holder) unlink(holder.pool, holder.eid, sprite, true)
+    if (holder) unlink(store, holder.pool, holder.eid, sprite, true)
     holders.set(sprite, { pool, eid })
     while (first.length <= eid) first.push(0)
     const row = takeRow(pool)
@@ -131,28 +136,22 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     table.textures[row] = textures
     table.frame[row] = -1
     table.flip[row] = 0
-    table.layer[row] = library.layers.length > 1 ? layer + 1 : 0
+    table.layer[row] = layer
     table.settings[row] =
-      (options.channels === false ? 0 : Setting.Channels) | (options.updateAnchor === false ? 0 : Setting.UpdateAnchor)
-    if (!table.next[row] && !table.layer[row]) table.settings[row] |= Setting.Single
+      (options.channels === false ? 0 : Setting.Channels) |
+      (options.updateAnchor === false || !sprite.anchor ? 0 : Setting.UpdateAnchor) |
+      (layer === undefined ? 0 : Setting.Layered) |
+      (sprite.renderPipeId !== 'sprite'
+        ? 0
+        : Setting.Sprite | (table.next[row] || layer !== undefined ? 0 : Setting.Single))
     table.edits++
     table.ownTexture[row] = sprite.texture
     table.ownAnchor[row] = undefined
     draw(store, table, row, eid, findChannels(store.PoseTable, columns) ? columns : undefined)
   }
 
-  function detach(eid: number, sprite?: Sprite): void {
-    if (eid < first.length) unlink(pool, eid, sprite)
-  }
-
-  /** A sprite that draws one layer goes on with the layer of that name. If there is none, it draws the whole pose. */
-  function carry(eids: Int32Array, { library: old }: Binding, { library }: Binding): void {
-    for (let i = 0; old.layers.length > 1 && i < eids.length; i++) {
-      for (let row = first[eids[i]]; row; row = table.next[row]) {
-        const layer = table.layer[row] && library.layerByName.get(old.layers[table.layer[row] - 1]?.name)
-        table.layer[row] = layer && library.layers.length > 1 ? layer.index + 1 : 0
-      }
-    }
+  function detach(eid: number, sprite?: Container): void {
+    if (eid < first.length) unlink(store, pool, eid, sprite)
   }
 
   function update(): void {

@@ -1,22 +1,22 @@
-import { Point, type Sprite, Texture } from 'pixi.js'
+import { Point, Texture } from 'pixi.js'
 import { flipOf } from '../../components/pose'
 import type { Store } from '../../components/store'
-import { layerRow } from '../../systems/tree/layers'
 import type { Channels } from './channels'
+import { layerPose } from './layer-pose'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
-import { Setting, type SpriteTable } from './sprite-table'
+import { Setting, type SpriteTable, type Target } from './sprite-table'
 import { reportMissingFrame } from './texture-checks'
 
-/** Pixi keeps a `width` or `height` that was once set, and would stretch each frame to it by rewriting `scale`. */
+/** A `Sprite` keeps a `width` or `height` that was once set, and would stretch each frame to it by rewriting `scale`. */
 interface Sized {
   _width?: number
   _height?: number
 }
 
 /** Gives a row's sprite a frame's anchor, or with none its own. */
-export function setAnchor(table: SpriteTable, row: number, sprite: Sprite, anchor?: Texture['defaultAnchor']): void {
+export function setAnchor(table: SpriteTable, row: number, sprite: Target, anchor?: Texture['defaultAnchor']): void {
   const anchored = table.settings[row] & Setting.Anchored
-  if (!anchor && !anchored) return
+  if (!sprite.anchor || (!anchor && !anchored)) return
   if (!anchor || !anchored) {
     const own = (table.ownAnchor[row] ??= new Point())
     table.settings[row] ^= Setting.Anchored
@@ -34,22 +34,21 @@ export function draw(store: Store, table: SpriteTable, row: number, eid: number,
   const { PoseTable } = store
   let frame = PoseTable.frame[eid]
   let flip = flipOf(PoseTable, eid)
-  if (table.layer[row]) {
-    const layer = layerRow(store, eid, table.layer[row] - 1)
-    frame = layer ? store.Group.frame[layer] : -1
-    flip = layer ? store.Group.flip[layer] : 0
+  const settings = table.settings[row]
+  if (settings & Setting.Layered) {
+    const shown = layerPose(store, eid, table.layer[row] as string)
+    frame = shown >> 2
+    flip = shown & 3
   }
-  const applied = table.settings[row] & Setting.Channels ? channels : undefined
+  const applied = settings & Setting.Channels ? channels : undefined
   const sprite = table.sprite[row]
-  if (!isAlive(sprite)) return false
-  if (applied || flip !== table.flip[row]) overlayPose(sprite, applied ?? NO_CHANNELS, eid, (table.flip[row] = flip))
+  if (sprite === undefined || (settings & Setting.Sprite ? sprite.texture === null : sprite.destroyed)) return false
+  if (applied || flip !== table.flip[row]) {
+    table.flip[row] = flip
+    table.overlay[row] = overlayPose(store, sprite, table.overlay[row], applied ?? NO_CHANNELS, eid, flip)
+  }
   drawFrame(store, table, row, eid, sprite, frame)
   return true
-}
-
-/** Only a destroyed sprite has no texture, and `destroyed` would be one more cache line to fetch. */
-export function isAlive(sprite: Sprite | undefined): sprite is Sprite {
-  return sprite !== undefined && sprite.texture !== null
 }
 
 /** Gives a row's sprite the texture and anchor of a frame. */
@@ -58,7 +57,7 @@ export function drawFrame(
   table: SpriteTable,
   row: number,
   eid: number,
-  sprite: Sprite,
+  sprite: Target,
   frame: number,
 ): void {
   const textures = table.textures[row]
@@ -68,7 +67,8 @@ export function drawFrame(
   const texture = frame < 0 ? table.ownTexture[row] : textures[frame]
   const sized = sprite as unknown as Sized
   // A size that was given before there was any texture is meant for the first frame.
-  if ((sized._width || sized._height) && sprite.texture !== Texture.EMPTY) sized._width = sized._height = 0
+  if (settings & Setting.Sprite && (sized._width || sized._height) && sprite.texture !== Texture.EMPTY)
+    sized._width = sized._height = 0
   sprite.texture = texture ?? Texture.EMPTY
   const anchor = frame < 0 ? undefined : texture?.defaultAnchor
   if (settings & Setting.UpdateAnchor && (anchor !== undefined || settings & Setting.Anchored))

@@ -1,15 +1,19 @@
-import { bgr2rgb, type ColorSource, multiplyColors, type Sprite, UPDATE_COLOR } from 'pixi.js'
+// What a pose adds to a sprite is folded in where Pixi works out the sprite's matrix and colour, and never written to
+// `x`, `scale`, `alpha` and the rest. Those stay the game's, to read and write at any time.
+import { bgr2rgb, type ColorSource, type Container, Matrix, multiplyColors } from 'pixi.js'
+import type { Store } from '../../components/store'
+import { flashAmount } from '../adapter/flash'
 import type { Channels } from './channels'
+import { collectFlashing } from './flash-batcher'
 
 export const NO_CHANNELS: Channels = {}
 
 const OVERLAY = Symbol('overlay')
 
-/**
- * What a pose adds to a sprite. It is folded in where Pixi works out the sprite's matrix and colour, and never written
- * to `x`, `scale`, `alpha` and the rest. Those stay the game's, to read and write at any time.
- */
-class Overlay {
+type Overlaid = Container & { [OVERLAY]: Overlay }
+
+/** A sprite keeps its overlay for good. While it is attached to no entity, the overlay adds nothing. */
+export class Overlay {
   x = 0
   y = 0
   rotation = 0
@@ -17,26 +21,45 @@ class Overlay {
   scaleX = 1
   scaleY = 1
   alpha = 1
-  /** `0xbbggrr`, as Pixi keeps colours. */
-  color = 0xffffff
-  /** Whether the two fields below hold the game's own alpha and colour, and Pixi's fields the products. */
-  painted = false
-  ownAlpha = 1
-  ownColor = 0xffffff
-  /** The sprite's change count when its matrix was last worked out. */
-  tick = -1
+  tint = 0xffffff
+  /** `0xaabbggrr`, or 0 for none. */
+  flash = 0
+  /** Whether it may change the matrix. */
+  moves = false
+  /** The game's own values. Pixi's fields hold the products. */
+  ownAlpha: number
+  ownTint: number
+  /** The `updateLocalTransform` that the sprite would have without the overlay. A layout assigns its own. */
+  ownUpdate: () => void
+  updating = false
+
+  constructor(
+    readonly sprite: Container,
+    /** The prototype that the sprite came with. */
+    readonly base: Container,
+  ) {
+    this.ownAlpha = sprite.alpha
+    this.ownTint = sprite.tint
+    this.ownUpdate = sprite.updateLocalTransform
+  }
 }
 
-type Overlaid = Sprite & { [OVERLAY]: Overlay }
+/** Works out the matrix of the game's values, afresh: a Spine slot writes its own there, without telling Pixi. */
+function updateOwnMatrix(overlay: Overlay): Matrix {
+  const { sprite } = overlay
+  ;(sprite as unknown as { _didLocalTransformChangeId: number })._didLocalTransformChangeId = -1
+  overlay.updating = true
+  overlay.ownUpdate.call(sprite)
+  overlay.updating = false
+  return sprite.localTransform
+}
 
 /** Stands in for the sprite's method. The pose turns and scales it about the same point as its own values do. */
 function updateLocalTransform(this: Overlaid): void {
   const overlay = this[OVERLAY]
-  if (overlay.tick === this._didContainerChangeTick) return
-  overlay.tick = this._didContainerChangeTick
-  ;(Object.getPrototypeOf(this) as Sprite).updateLocalTransform.call(this)
-
-  const matrix = this.localTransform
+  // The game has wrapped this function, and assigned the wrapper.
+  if (overlay.updating) return overlay.base.updateLocalTransform.call(this)
+  const matrix = updateOwnMatrix(overlay)
   const { a, b, c, d } = matrix
   const { rotation, scaleX, scaleY } = overlay
   const cos = rotation === 0 ? 1 : Math.cos(rotation)
@@ -51,61 +74,112 @@ function updateLocalTransform(this: Overlaid): void {
   matrix.ty += overlay.y + pivotX * (b - matrix.b) + pivotY * (d - matrix.d)
 }
 
-function paint(sprite: Overlaid): void {
-  const overlay = sprite[OVERLAY]
-  const alpha = overlay.ownAlpha * overlay.alpha
-  const color = multiplyColors(overlay.ownColor, overlay.color)
-  if (alpha === sprite.localAlpha && color === sprite.localColor) return
-  sprite.localAlpha = alpha
-  sprite.localColor = color
-  sprite._updateFlags |= UPDATE_COLOR
+/** For each copy of a posed sprite's `worldTransform`: the parent that the sprite had then. */
+const parents = /* @__PURE__ */ new WeakMap<Matrix, Container | null>()
+
+/** A prototype to put between sprites and the one that they came with. */
+function createPrototype(base: Container) {
+  const prototype = {
+    __proto__: base,
+    get updateLocalTransform() {
+      return this[OVERLAY].moves ? updateLocalTransform : this[OVERLAY].ownUpdate
+    },
+    set updateLocalTransform(update: () => void) {
+      this[OVERLAY].ownUpdate = update === updateLocalTransform ? base.updateLocalTransform : update
+    },
+    get alpha() {
+      return this[OVERLAY].ownAlpha
+    },
+    set alpha(alpha: number) {
+      super.alpha = (this[OVERLAY].ownAlpha = alpha) * this[OVERLAY].alpha
+    },
+    get tint(): number {
+      return this[OVERLAY].ownTint
+    },
+    set tint(tint: ColorSource) {
+      const overlay = this[OVERLAY]
+      if (tint !== overlay.ownTint) {
+        super.tint = tint
+        overlay.ownTint = super.tint
+      }
+      super.tint = multiplyColors(overlay.ownTint, overlay.tint)
+    },
+    // `reparentChild` copies the world matrix, moves the sprite and sets it from the copy, which has the pose in it.
+    get worldTransform(): Matrix {
+      const matrix: Matrix = super.worldTransform
+      if (matrix.clone === Matrix.prototype.clone) {
+        matrix.clone = () => {
+          const copy = new Matrix().copyFrom(matrix)
+          parents.set(copy, this.parent)
+          return copy
+        }
+      }
+      return matrix
+    },
+    setFromMatrix(matrix: Matrix): void {
+      const from = parents.get(matrix)
+      if (from !== undefined && this.parent && from !== this.parent) {
+        matrix = updateOwnMatrix(this[OVERLAY]).clone()
+        matrix.prepend(from?.worldTransform ?? Matrix.IDENTITY).prepend(this.parent.worldTransform.clone().invert())
+      }
+      super.setFromMatrix(matrix)
+    },
+    collectRenderablesSimple(...args: Parameters<Container['collectRenderablesSimple']>): void {
+      if (this[OVERLAY].flash === 0) super.collectRenderablesSimple(...args)
+      else collectFlashing(args[1], this[OVERLAY], () => super.collectRenderablesSimple(...args))
+    },
+  } satisfies ThisType<Overlaid> & Record<string, unknown>
+  return prototype
+}
+
+const prototypes = /* @__PURE__ */ new WeakMap<Container, object>()
+
+/** A sprite's overlay, which it gets on the first call. */
+export function overlayOf(sprite: Container): Overlay {
+  if (OVERLAY in sprite) return (sprite as Overlaid)[OVERLAY]
+  const base: Container = Object.getPrototypeOf(sprite)
+  const overlay = new Overlay(sprite, base)
+  if (!prototypes.has(base)) prototypes.set(base, createPrototype(base))
+  delete (sprite as Partial<Container>).updateLocalTransform
+  return (Object.setPrototypeOf(sprite, prototypes.get(base) as object)[OVERLAY] = overlay)
+}
+
+/** Draws a sprite and its children towards a colour, by an amount from 0 to 255. */
+export function setFlash(overlay: Overlay, amount: number, color: number): void {
+  const flash = amount && (amount << 24) | bgr2rgb(color)
+  if (flash === overlay.flash) return
+  const { sprite } = overlay
+  const group = sprite.renderGroup ?? sprite.parentRenderGroup
+  // As it begins and ends, the sprite changes batchers. A render group's children do not hear of its updates.
+  if (group && (!flash || !overlay.flash || sprite.renderGroup)) group.structureDidChange = true
+  overlay.flash = flash
   sprite._onUpdate()
 }
 
-const OWN_COLOR: PropertyDescriptorMap & ThisType<Overlaid> = {
-  alpha: {
-    configurable: true,
-    get(this: Overlaid) {
-      return this[OVERLAY].ownAlpha
-    },
-    set(this: Overlaid, alpha: number) {
-      this[OVERLAY].ownAlpha = alpha
-      paint(this)
-    },
-  },
-  tint: {
-    configurable: true,
-    get(this: Overlaid) {
-      return bgr2rgb(this[OVERLAY].ownColor)
-    },
-    set(this: Overlaid, tint: ColorSource) {
-      Reflect.set(Object.getPrototypeOf(this), 'tint', tint, this)
-      this[OVERLAY].ownColor = this.localColor
-      paint(this)
-    },
-  },
-}
-
-/** Shows an entity's channels and `Flip` bits on a sprite. One that has never needed an overlay gets none. */
-export function overlayPose(target: Sprite, channels: Channels, eid: number, flip: number): void {
+/** Shows an entity's channels and `Flip` bits on a sprite, and returns its overlay. One that has needed none gets none. */
+export function overlayPose(
+  store: Store,
+  sprite: Container,
+  overlay: Overlay | undefined,
+  channels: Channels,
+  eid: number,
+  flip: number,
+): Overlay | undefined {
   const x = channels.x ? channels.x[eid] : 0
   const y = channels.y ? channels.y[eid] : 0
   const rotation = channels.rotation ? channels.rotation[eid] : 0
   const scaleX = (channels.scaleX ? channels.scaleX[eid] : 1) * (flip & 1 ? -1 : 1)
   const scaleY = (channels.scaleY ? channels.scaleY[eid] : 1) * (flip & 2 ? -1 : 1)
   const alpha = channels.alpha ? channels.alpha[eid] : 1
-  const color = channels.tint ? bgr2rgb(channels.tint[eid] | 0) : 0xffffff
+  const tint = channels.tint ? channels.tint[eid] | 0 : 0xffffff
+  const flash = channels.flash ? flashAmount(store, channels.flash, eid) : 0
+  const moves = x !== 0 || y !== 0 || rotation !== 0 || scaleX !== 1 || scaleY !== 1
+  if (!overlay && !moves && alpha === 1 && tint === 0xffffff && flash === 0) return undefined
 
-  const sprite = target as Overlaid
-  let overlay = sprite[OVERLAY]
-  if (!overlay) {
-    if (!x && !y && !rotation && scaleX === 1 && scaleY === 1 && alpha === 1 && color === 0xffffff) return
-    overlay = sprite[OVERLAY] = new Overlay()
-    sprite.updateLocalTransform = updateLocalTransform
-    sprite._onUpdate()
-  }
-  const moved = x !== overlay.x || y !== overlay.y || rotation !== overlay.rotation
-  if (moved || scaleX !== overlay.scaleX || scaleY !== overlay.scaleY) {
+  overlay ??= overlayOf(sprite)
+  const turned = rotation !== overlay.rotation || scaleX !== overlay.scaleX || scaleY !== overlay.scaleY
+  if (moves !== overlay.moves || (moves && (turned || x !== overlay.x || y !== overlay.y))) {
+    overlay.moves = moves
     overlay.x = x
     overlay.y = y
     overlay.rotation = rotation
@@ -113,14 +187,14 @@ export function overlayPose(target: Sprite, channels: Channels, eid: number, fli
     overlay.scaleY = scaleY
     sprite._onUpdate()
   }
-  if (alpha === overlay.alpha && color === overlay.color) return
-  if (!overlay.painted) {
-    overlay.painted = true
-    overlay.ownAlpha = sprite.localAlpha
-    overlay.ownColor = sprite.localColor
-    Object.defineProperties(sprite, OWN_COLOR)
+  if (alpha !== overlay.alpha) {
+    overlay.alpha = alpha
+    sprite.alpha = overlay.ownAlpha
   }
-  overlay.alpha = alpha
-  overlay.color = color
-  paint(sprite)
+  if (tint !== overlay.tint) {
+    overlay.tint = tint
+    sprite.tint = overlay.ownTint
+  }
+  setFlash(overlay, flash, channels.flashColor ? channels.flashColor[eid] | 0 : 0xffffff)
+  return overlay
 }

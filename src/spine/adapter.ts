@@ -8,6 +8,7 @@ import { stopObserving } from '../adapter/observe'
 import { checkOptions, libraryIn } from '../commands/arguments'
 import { Attachment, isDue, refresh } from './attachment'
 import { castOf } from './cast'
+import { liftFlash } from './flash'
 import type { Skeleton, View } from './objects'
 import { liftOverlay } from './overlay'
 import { keepVoices } from './pose'
@@ -101,6 +102,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     attachments.delete(eid)
     attached.delete(attachment)
     liftOverlay(attachment.puppet, true)
+    if (attachment.view) liftFlash(attachment.view)
   }
 
   function setRate(eid: number, posesPerSecond: number): void {

@@ -1,6 +1,7 @@
 import { EPSILON } from '../../components/limits'
 import type { Store } from '../../components/store'
 import type { Cast } from './cast'
+import { layFlash } from './flash'
 import { follow, type Follower } from './follow'
 import type { View } from './objects'
 import { layOverlay, liftOverlay } from './overlay'
@@ -60,6 +61,7 @@ export function refresh(store: Store, attachment: Attachment): void {
   follow(store, attachment)
   pose(puppet)
   layOverlay(puppet, store.PoseTable.channels, eid, attachment.flip)
+  if (view) layFlash(store, view, puppet.slots, eid)
   try {
     adjust?.(eid)
   } catch (error) {

@@ -11,7 +11,7 @@ export interface BonePose {
   shearY: number
 }
 
-interface Color {
+export interface Color {
   r: number
   g: number
   b: number
@@ -102,11 +102,24 @@ export interface Skeleton {
   getBoundsRect(): Rect
 }
 
+/** What a view hands to Pixi for one attachment. */
+export interface Drawn {
+  readonly color: Color
+  readonly darkColor: Color
+  darkTint: boolean
+}
+
 export interface View {
   readonly skeleton: Skeleton
   readonly state: { clearTracks(): void }
   readonly destroyed: boolean
   autoUpdate: boolean
+  /** By slot, then by attachment. `transformAttachments` renews those that show. */
+  readonly attachmentCacheData: readonly Readonly<Record<string, Drawn>>[]
+  transformAttachments: () => void
+  spineAttachmentsDirty: boolean
+  /** `@pixi/spine-pixi` has none, and goes by each slot. */
+  readonly darkTint?: boolean
   update(dt: number): void
 }
 

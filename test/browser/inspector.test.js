@@ -64,6 +64,14 @@ describe('choosing an entity', () => {
     expect([await selected(), await page.evaluate(() => game.clicked)]).toEqual([1, true])
   })
 
+  it('picks the member that the crowd draws in front, though another is more centred', async () => {
+    await page.evaluate(() => (game.position.x[3] = game.position.x[2] + 2))
+    await run(0)
+    await press('Pick an entity by a click')
+    await page.mouse.click(432, 400)
+    expect(await selected()).toBe(3)
+  })
+
   it('keeps the trace of one that is removed, and leaves the heir of its id alone', async () => {
     await press('Speed 0.5×')
     await press('Pause')

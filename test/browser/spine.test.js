@@ -37,6 +37,14 @@ describe.each(RUNTIMES)('%s', (runtime) => {
 
   it('mirrors and tints a view', async () => expectAlike(await call(runtime, 'mirrored'), 0.001))
 
+  it('flashes a view, until it is detached', async () => expectAlike(await call(runtime, 'flashed'), 0.002))
+
+  it('leaves a sprite in a slot its channels while the bone is still', async () => {
+    expect(await call(runtime, 'slotted')).toEqual([20, 20, 20, 20])
+    // The oldest runtime's slots use calls that Pixi has deprecated.
+    if (runtime === RUNTIMES[0]) pages[runtime].problems.length = 0
+  })
+
   it('lets go of a view that is destroyed while attached', async () => {
     expect(await call(runtime, 'destroyedWhileAttached')).toMatch('a Spine view that has not been destroyed')
   })

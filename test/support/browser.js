@@ -10,10 +10,10 @@ import { launchChromium } from './chromium.js'
 const DRIVER_NOISE = /GL Driver Message \(OpenGL, Performance/
 
 /**
- * Serves a folder of the repository with Vite and starts Chromium. `open(path)` gives a Playwright page whose
+ * Serves a folder of the repository with Vite and starts Chromium, with any further `flags`. `open(path)` gives a Playwright page whose
  * `problems` array collects console errors, warnings and uncaught exceptions.
  */
-export async function startBrowser(folder, config = {}) {
+export async function startBrowser(folder, config = {}, flags = []) {
   const cacheDir = mkdtempSync(join(tmpdir(), 'bitecs-animation-vite-'))
   const server = await createServer({
     root: fileURLToPath(new URL(`../../${folder}`, import.meta.url)),
@@ -25,7 +25,7 @@ export async function startBrowser(folder, config = {}) {
   })
   await server.listen()
   const url = server.resolvedUrls.local[0]
-  const browser = await startPages(url)
+  const browser = await startPages(url, flags)
 
   async function close() {
     await browser.close()
@@ -37,8 +37,8 @@ export async function startBrowser(folder, config = {}) {
 }
 
 /** Starts Chromium for the pages of a server that is running. */
-export async function startPages(url) {
-  const browser = await launchChromium()
+export async function startPages(url, flags = []) {
+  const browser = await launchChromium(flags)
 
   async function open(path, options = {}) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options })

@@ -28,3 +28,11 @@ export async function launchChromium(extraArguments = []) {
     ],
   })
 }
+
+/** Makes Chromium draw WebGPU in software too. Without the Vulkan ones there is an adapter, but every pixel is blank. */
+export const WEBGPU_FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+]

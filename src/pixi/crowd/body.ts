@@ -1,46 +1,94 @@
-import { Container, RenderContainer, type Renderer } from 'pixi.js'
-import { addRowBounds } from './bounds'
+import { type BoundsData, Container, RenderContainer, type Renderer } from 'pixi.js'
+import type { Composition } from './compose'
 import { Fallback, showFallback } from './fallback'
-import type { Frames } from './frames'
-import { CrowdMesh, destroyMesh, drawMesh, drawsMesh } from './mesh'
-import type { Rows } from './rows'
+import { CrowdMesh, destroyMesh, drawMesh, drawsMesh, type Span } from './mesh'
+import { addCorners } from './quad'
+import { createRow, readRow } from './rows'
+import type { Scene } from './scene'
 
-/** The part of a crowd's view that has its bounds and draws its rows, in the way that suits the renderer at hand. */
-export class CrowdBody extends RenderContainer {
-  private readonly mesh = new CrowdMesh()
-  private fallback: Fallback | undefined = undefined
+const row = /* @__PURE__ */ createRow()
+
+/** Draws the rows between two containers. */
+class Stretch extends RenderContainer implements Span {
+  start = 0
+  end = 0
+  readonly draws = []
 
   constructor(
-    private readonly rows: Rows,
-    private readonly frames: Frames,
+    private readonly scene: Scene,
+    private readonly mesh: CrowdMesh,
   ) {
-    super({ label: 'crowd body', addBounds: (bounds) => addRowBounds(bounds, rows, frames) })
+    super({ label: 'crowd rows', addBounds: (bounds) => this.addRows(bounds) })
+  }
+
+  /** Pixi asks for bounds only when a filter, a mask or the game needs them. */
+  private addRows(bounds: BoundsData): void {
+    const { rows, frames } = this.scene
+    for (let i = this.start; i < this.end; i++) if (readRow(rows, i, row)) addCorners(bounds, row, frames)
+  }
+
+  show(start: number, end: number, zIndex: number): void {
+    this.start = start
+    this.end = end
+    this.zIndex = zIndex
+    this.visible = true
+    this.roundPixels = this.scene.options.roundPixels ?? false
+    this.onViewUpdate()
+  }
+
+  override render(renderer: Renderer): void {
+    if (drawsMesh(renderer)) drawMesh(this.mesh, renderer, this, this.scene.rows, this.scene.frames)
+  }
+}
+
+/**
+ * The part of a crowd's view that draws: stretches of rows, with the members that are containers between them. Pixi's
+ * scene changes only when those containers change places among themselves, not as they pass other members.
+ */
+export class CrowdBody extends Container {
+  private readonly mesh = new CrowdMesh()
+  /** The first `used` are shown. */
+  private readonly stretches: Stretch[] = []
+  private used = 0
+  private fallback: Fallback | undefined = undefined
+
+  constructor(private readonly scene: Scene) {
+    super({ label: 'crowd body', sortableChildren: true })
     // The scene may still change here, and no longer in `render`.
     this.onRender = (renderer) => this.chooseWay(renderer)
   }
 
-  /** Tells Pixi that the bounds have changed. */
-  rowsChanged(): void {
-    this.onViewUpdate()
+  /** Brings the children into the order of the rows. */
+  arrange({ holders, holderCount }: Composition): void {
+    const { scene, stretches } = this
+    const { x, y } = scene.options.position
+    this.used = 0
+    for (let i = 0, start = 0; i <= holderCount; i++) {
+      const end = i < holderCount ? holders[i].row : scene.rows.count
+      if (end > start) {
+        const stretch = (stretches[this.used++] ??= this.addChild(new Stretch(scene, this.mesh)))
+        stretch.show(start, end, 2 * i)
+      }
+      if (i < holderCount) holders[i].zIndex = 2 * i + 1
+      start = end + 1
+    }
+    for (let i = this.used; i < stretches.length; i++) stretches[i].visible = false
+    for (let i = 0; i < scene.holders.length; i++) {
+      const holder = scene.holders[i]
+      holder.visible = holder.row >= 0 && Number.isFinite(x[holder.eid] + y[holder.eid])
+    }
   }
 
   private chooseWay(renderer: Renderer): void {
     const fallsBack = !drawsMesh(renderer)
-    if (fallsBack && !this.fallback) this.parent?.addChildAt<Container>((this.fallback = new Fallback()).view, 0)
-    if (!this.fallback) return
-    this.fallback.view.visible = fallsBack
-    if (fallsBack) showFallback(this.fallback, renderer, this.rows, this.frames, this.roundPixels)
-  }
-
-  override render(renderer: Renderer): void {
-    if (drawsMesh(renderer)) drawMesh(this.mesh, renderer, this, this.rows, this.frames)
+    if (fallsBack) this.fallback ??= new Fallback(this)
+    if (this.fallback) showFallback(this.fallback, this.scene, this.stretches, fallsBack ? this.used : 0)
   }
 
   /** Takes no options, because the textures are the game's. */
   override destroy(): void {
     if (this.destroyed) return
     destroyMesh(this.mesh)
-    this.fallback?.view.destroy({ children: true })
-    super.destroy()
+    super.destroy({ children: true })
   }
 }

@@ -1,35 +1,54 @@
-import type { World } from 'bitecs'
-import { Container, type Texture } from 'pixi.js'
-import { AnimationError } from '../../../components/error'
+import { observe, onRemove, type World } from 'bitecs'
+import { Container } from 'pixi.js'
 import type { Observer } from '../../../components/hooks'
-import { animatedStore, storeOf } from '../../../components/world'
-import { checkAlive } from '../../adapter/checks'
+import { extension } from '../../../components/store'
+import { storeOf } from '../../../components/world'
+import { checkAlive, refuse } from '../../adapter/checks'
 import { stopObserving } from '../../adapter/observe'
-import { type Channels, findChannels } from '../channels'
-import { checkTextures, reportMissingFrame } from '../texture-checks'
+import { findChannels } from '../channels'
+import { reportMissingFrame } from '../texture-checks'
 import { CrowdBody } from './body'
+import { chooseMembers, Chosen } from './choose'
+import { composeRows, Composition } from './compose'
+import { addMember, createPropTag, releaseMember, removeMember } from './dress'
 import { fillRows } from './fill'
-import { dropSkin, Frames, takeSkin } from './frames'
-import { dress, leave, Members, skinOf, updateMembers } from './members'
+import type { CrowdLook } from './looks'
+import { updateMembers } from './members'
 import { checkCrowdOptions, type CrowdOptions } from './options'
-import { orderRows, Sorter } from './order'
-import { MOST_ROWS, Rows } from './rows'
+import { Sorter, sortMembers } from './order'
+import { pickMember } from './pick'
+import { Scene } from './scene'
 
 /** Draws many entities straight from their columns. */
 export interface Crowd {
   /** Add this to the scene. It takes a transform, alpha, tint, blend mode, mask and filters like any container. */
   readonly view: Container
   /**
-   * Draws an entity from the next `update` on. Other `textures` give it another skin; share one list among all members
-   * that wear it. Adding a member again changes only its skin.
+   * Draws an entity from the next `update` on, by default with the crowd's `textures`. Share each list of textures among
+   * all members that wear it. A prop or a container needs no animator. Adding a member again changes only its look.
    */
-  add(eid: number, textures?: readonly Texture[]): void
-  /** Stops drawing an entity from the next `update` on. Removing the entity does the same. */
+  add(eid: number, look?: CrowdLook): void
+  /** Stops drawing an entity from the next `update` on, and lets go of its container. Removing the entity does the same. */
   detach(eid: number): void
   /** Reads every member's pose and columns. Call it after `updateAnimation` and the game's movement. */
   update(): void
-  /** Destroys the view and frees its buffers. The textures stay the game's. */
+  /** The frontmost member whose trimmed frame covers a point in the coordinates of `view`, as of the last `update`. */
+  pick(x: number, y: number): number | undefined
+  /** Destroys the view and frees its buffers. The textures and containers stay the game's. */
   destroy(): void
+}
+
+/** Puts each container where its entity is. One that the game has destroyed or moved elsewhere is no longer a member. */
+function placeContainers(scene: Scene): void {
+  const { holders, options } = scene
+  for (let i = holders.length - 1; i >= 0; i--) {
+    const { eid, children } = holders[i]
+    const x = options.position.x[eid]
+    const y = options.position.y[eid]
+    holders[i].row = -1
+    if (children.length === 0) removeMember(scene, eid)
+    else if (Number.isFinite(x + y)) children[0].position.set(x, y)
+  }
 }
 
 /**
@@ -39,59 +58,65 @@ export interface Crowd {
 export function createCrowd(world: World, options: CrowdOptions): Crowd {
   const store = storeOf(world)
   checkCrowdOptions(options)
-  const { textures: defaultTextures, anchor = 0 } = options
-  const members = new Members()
-  const frames = new Frames(typeof anchor === 'number' ? { x: anchor, y: anchor } : { x: anchor.x, y: anchor.y })
-  const rows = new Rows()
+  const { textures } = options
+  const scene = new Scene(store, options)
+  const { members, frames, rows, holders } = scene
+  const chosen = new Chosen()
   const sorter = new Sorter()
-  const channels: Channels = {}
-  const body = new CrowdBody(rows, frames)
+  const composition = new Composition()
+  const body = new CrowdBody(scene)
   const view = new Container({ label: 'crowd', children: [body] })
-  const observer: Observer = { release: detach, dispose: destroy }
+  const observer: Observer = { release: (eid) => releaseMember(scene, eid), dispose: destroy }
+  const propTag = extension(store, createPropTag)
+  const unobserve = observe(world, onRemove(propTag), detach)
   let destroyed = false
   store.observers.push(observer)
   view.once('destroyed', destroy)
 
-  function add(eid: number, textures = defaultTextures): void {
+  function add(eid: number, look: CrowdLook = textures): void {
     checkAlive(world, store, destroyed, 'crowd')
-    animatedStore(world, eid)
-    checkTextures(textures)
-    const old = skinOf(members, eid)
-    if (old) dropSkin(frames, old)
-    else if (members.count === MOST_ROWS) {
-      throw new AnimationError('limit-exceeded', `A crowd has at most ${MOST_ROWS} members.`)
-    }
-    dress(members, eid, takeSkin(frames, textures))
+    addMember(scene, body, propTag, eid, look)
   }
 
   function detach(eid: number): void {
-    const skin = skinOf(members, eid)
-    if (!skin) return
-    dropSkin(frames, skin)
-    leave(members, eid)
+    removeMember(scene, eid)
   }
 
   function update(): void {
     checkAlive(world, store, destroyed, 'crowd')
+    placeContainers(scene)
     updateMembers(members, frames, store)
-    findChannels(store.PoseTable, channels)
-    orderRows(rows, members, sorter, options)
-    fillRows(rows, members.code, options, channels)
-    body.roundPixels = options.roundPixels ?? false
-    body.rowsChanged()
+    findChannels(store.PoseTable, scene.channels)
+    chooseMembers(chosen, scene)
+    rows.count = chosen.count
+    rows.eid = sortMembers(sorter, chosen.eids, chosen.count, options)
+    rows.unbroken = members.unbroken && chosen.count === members.length && rows.eid === chosen.eids
+    const composed = members.looks.size > 0
+    composition.holderCount = 0
+    if (composed) composeRows(composition, scene)
+    fillRows(scene, composed ? composition.codes : undefined)
+    body.arrange(composition)
 
-    const { lacking } = members
-    const skin = frames.skins[skinOf(members, lacking)]
-    if (skin) reportMissingFrame(store, lacking, store.PoseTable.frame[lacking], skin.textures)
+    const { skin, eid, frame } = members.lacking
+    const lacking = frames.skins[skin]
+    if (lacking) reportMissingFrame(store, eid, frame, lacking.textures)
+  }
+
+  function pick(x: number, y: number): number | undefined {
+    checkAlive(world, store, destroyed, 'crowd')
+    if (typeof x !== 'number' || typeof y !== 'number') refuse('x and y to be numbers', typeof x === 'number' ? y : x)
+    return pickMember(scene, x, y)
   }
 
   function destroy(): void {
     if (destroyed) return
     destroyed = true
+    while (holders.length > 0) detach(holders[holders.length - 1].eid)
     body.destroy()
     view.destroy()
+    unobserve()
     stopObserving(store, observer)
   }
 
-  return { view, add, detach, update, destroy }
+  return { view, add, detach, update, pick, destroy }
 }

@@ -1,24 +1,23 @@
 import { multiplyColors } from 'pixi.js'
 import { grownCapacity } from '../../../components/table'
-import type { Channels } from '../channels'
+import { flashAmount } from '../../adapter/flash'
 import { dataLength } from './data-texture'
-import type { CrowdOptions } from './options'
-import { Field, MOST_ROWS, type Rows } from './rows'
+import { DEFAULTS, Field, MOST_ROWS, type Rows, startOf } from './rows'
+import { scaleColumn, type Scene } from './scene'
 
-/** By field: its value where the game has no column, or its column has no entry. A row at NaN is not drawn. */
-const DEFAULTS = /* @__PURE__ */ Float64Array.of(NaN, NaN, NaN, 0xffffff, 0, 1, 1, 1)
-
-function copyInBulk({ data, count, eid, parts }: Rows, field: Field, column: Float32Array): void {
-  const first = eid[0]
+/** Copies a field from a column in which the rows lie side by side, from `first` on. */
+function copyInBulk(rows: Rows, field: Field, column: Float32Array, first: number): void {
+  const { data, count, parts } = rows
   const part = parts[field]
   if (part?.column !== column || part.first !== first || part.values.length !== count) {
     parts[field] = { column, first, values: column.subarray(first, first + count) }
   }
-  data.set(parts[field].values, field * count)
+  data.set(parts[field].values, startOf(rows, field))
 }
 
-function pick({ data, count, eid }: Rows, field: Field, column: ArrayLike<number>): void {
-  const start = field * count
+function pick(rows: Rows, field: Field, column: ArrayLike<number>): void {
+  const { data, count, eid } = rows
+  const start = startOf(rows, field)
   const missing = DEFAULTS[field]
   for (let i = 0; i < count; i++) {
     const value = +column[eid[i]]
@@ -26,60 +25,95 @@ function pick({ data, count, eid }: Rows, field: Field, column: ArrayLike<number
   }
 }
 
-/** Fills a field from one of the game's columns. */
+/** Fills a field, if it is in use, from a column by entity id. */
 function take(rows: Rows, field: Field, column: ArrayLike<number> | undefined): void {
   const { data, count, eid } = rows
-  if (!column) data.fill(DEFAULTS[field], field * count, (field + 1) * count)
+  const start = startOf(rows, field)
+  if (start < 0) return
+  if (!column) data.fill(DEFAULTS[field], start, start + count)
   else if (rows.unbroken && ArrayBuffer.isView(column) && column.length > eid[count - 1]) {
-    copyInBulk(rows, field, column as Float32Array)
+    copyInBulk(rows, field, column as Float32Array, eid[0])
   } else pick(rows, field, column)
 }
 
-function add({ data, count, eid }: Rows, field: Field, channel: Float64Array | undefined): void {
-  if (channel) for (let i = 0, start = field * count; i < count; i++) data[start + i] += channel[eid[i]]
+function add(rows: Rows, field: Field, channel: Float64Array | undefined): void {
+  const { data, count, eid } = rows
+  if (channel) for (let i = 0, start = startOf(rows, field); i < count; i++) data[start + i] += channel[eid[i]]
 }
 
-function multiply({ data, count, eid }: Rows, field: Field, channel: Float64Array | undefined): void {
-  if (channel) for (let i = 0, start = field * count; i < count; i++) data[start + i] *= channel[eid[i]]
+function multiply(rows: Rows, field: Field, channel: Float64Array | undefined): void {
+  const { data, count, eid } = rows
+  if (channel) for (let i = 0, start = startOf(rows, field); i < count; i++) data[start + i] *= channel[eid[i]]
 }
 
-function tint({ data, count, eid }: Rows, column: ArrayLike<number> | undefined): void {
+function tint(rows: Rows, column: ArrayLike<number> | undefined): void {
+  const { data, count, eid } = rows
   if (!column) return
-  for (let i = 0, start = Field.Tint * count; i < count; i++) {
+  for (let i = 0, start = startOf(rows, Field.Tint); i < count; i++) {
     const color = +column[eid[i]]
     if (!Number.isNaN(color)) data[start + i] = multiplyColors(data[start + i] | 0, color & 0xffffff)
   }
 }
 
-/** Fills the rows from the game's columns, with the channels on top. Each column that there is takes one pass. */
-export function fillRows(rows: Rows, codes: Float32Array, options: CrowdOptions, channels: Channels): void {
-  const { position, rotation, scale, alpha } = options
-  const shaped = rotation ?? scale ?? alpha ?? channels.rotation ?? channels.scaleX ?? channels.scaleY ?? channels.alpha
-  rows.fields = shaped ? Field.Count : (options.tint ?? channels.tint) ? Field.Tint + 1 : Field.Tint
+function flash({ rows, store }: Scene, channel: Float64Array | undefined): void {
+  const { data, count, eid } = rows
+  if (!channel) return
+  for (let i = 0, start = startOf(rows, Field.Flash); i < count; i++) {
+    data[start + i] = flashAmount(store, channel, eid[i])
+  }
+}
+
+function copyCodes(rows: Rows, codes: Float32Array): void {
+  const { data, count } = rows
+  for (let i = 0, start = startOf(rows, Field.Code); i < count; i++) data[start + i] = codes[i]
+}
+
+function place(rows: Rows, field: Field, used: unknown): void {
+  rows.places[field] = used ? rows.fields++ : -1
+}
+
+function placeFields({ rows, options, channels }: Scene): void {
+  rows.fields = 0
+  for (let field = 0; field <= Field.Code; field++) place(rows, field, true)
+  place(rows, Field.Tint, options.tint ?? channels.tint)
+  place(rows, Field.Rotation, options.rotation ?? channels.rotation)
+  place(rows, Field.ScaleX, options.scale ?? channels.scaleX)
+  place(rows, Field.ScaleY, options.scale ?? channels.scaleY)
+  place(rows, Field.Alpha, options.alpha ?? channels.alpha)
+  place(rows, Field.Flash, channels.flash)
+  place(rows, Field.FlashColor, channels.flash && channels.flashColor)
+}
+
+/**
+ * Fills the rows from the game's columns, with the channels on top. Each column that there is takes one pass. `codes`
+ * are by row; without them, each row has its member's.
+ */
+export function fillRows(scene: Scene, codes: Float32Array | undefined): void {
+  const { rows, options, channels } = scene
+  placeFields(scene)
   rows.version++
   if (rows.count === 0) return
   if (rows.data.length < rows.count * rows.fields) {
     rows.data = new Float32Array(dataLength((Math.min(grownCapacity(rows.count), MOST_ROWS) * rows.fields) / 4))
   }
 
-  take(rows, Field.X, position.x)
-  take(rows, Field.Y, position.y)
-  take(rows, Field.Code, codes)
+  if (codes) copyCodes(rows, codes)
+  else take(rows, Field.Code, scene.members.code)
+  take(rows, Field.X, options.position.x)
+  take(rows, Field.Y, options.position.y)
+  take(rows, Field.Tint, undefined)
+  take(rows, Field.Rotation, options.rotation)
+  take(rows, Field.ScaleX, scaleColumn(options, 'x'))
+  take(rows, Field.ScaleY, scaleColumn(options, 'y'))
+  take(rows, Field.Alpha, options.alpha)
+  take(rows, Field.FlashColor, channels.flashColor)
   add(rows, Field.X, channels.x)
   add(rows, Field.Y, channels.y)
-  if (rows.fields === Field.Tint) return
-
-  take(rows, Field.Tint, undefined)
-  tint(rows, options.tint)
-  tint(rows, channels.tint)
-  if (!shaped) return
-
-  take(rows, Field.Rotation, rotation)
-  take(rows, Field.ScaleX, scale && 'x' in scale ? scale.x : scale)
-  take(rows, Field.ScaleY, scale && 'x' in scale ? scale.y : scale)
-  take(rows, Field.Alpha, alpha)
   add(rows, Field.Rotation, channels.rotation)
   multiply(rows, Field.ScaleX, channels.scaleX)
   multiply(rows, Field.ScaleY, channels.scaleY)
   multiply(rows, Field.Alpha, channels.alpha)
+  tint(rows, options.tint)
+  tint(rows, channels.tint)
+  flash(scene, channels.flash)
 }

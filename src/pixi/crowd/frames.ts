@@ -5,8 +5,15 @@ import { dataLength } from './data-texture'
 export const FRAME_TEXELS = 5
 export const FRAME_FLOATS = FRAME_TEXELS * 4
 
-/** A list of textures that some members use. */
+/** In `Frames.length`: the skin is one texture, whatever the frame. */
+export const STILL = -1
+
+/** What a skin is made from: a list of textures by frame, or a prop's one texture. */
+export type SkinSource = readonly Texture[] | Texture
+
+/** Textures that some members use. */
 interface Skin {
+  readonly source: SkinSource
   readonly textures: readonly Texture[]
   members: number
 }
@@ -15,31 +22,33 @@ interface Skin {
 export class Frames {
   /** Index 0 stays empty, and so does the place of a skin that was dropped. */
   readonly skins: (Skin | undefined)[] = [undefined]
-  readonly skinOf = new Map<readonly Texture[], number>()
+  readonly skinOf = new Map<SkinSource, number>()
   readonly freeSkins: number[] = []
   /** Whether a skin has come since the layout below was made. */
   stale = false
 
-  /** By skin: its first frame here, and how many it has. */
+  /** By skin: its first frame here, and how many it has or `STILL`. */
   start = new Int32Array(0)
   length = new Int32Array(0)
   /** By frame. One without a texture has `Texture.EMPTY` and no size. */
   textures: Texture[] = []
   data = new Float32Array(dataLength(0))
   pages: TextureSource[] = []
+  /** How far the furthest corner of any frame is from its anchor. */
+  reach = 0
 
   constructor(readonly anchor: PointData) {}
 }
 
-/** The skin for a list of textures, with one more member. */
-export function takeSkin(frames: Frames, textures: readonly Texture[]): number {
-  let index = frames.skinOf.get(textures)
+/** The skin for some textures, with one more member. */
+export function takeSkin(frames: Frames, source: SkinSource): number {
+  let index = frames.skinOf.get(source)
   if (index === undefined) {
     index = frames.freeSkins.pop() ?? frames.skins.length
-    frames.skinOf.set(textures, index)
+    frames.skinOf.set(source, index)
     frames.stale = true
   }
-  ;(frames.skins[index] ??= { textures, members: 0 }).members++
+  ;(frames.skins[index] ??= { source, textures: 'isTexture' in source ? [source] : source, members: 0 }).members++
   return index
 }
 
@@ -59,12 +68,12 @@ export function layOutFrames(frames: Frames): void {
     if (!skin) return
     if (skin.members === 0) {
       skins[index] = undefined
-      frames.skinOf.delete(skin.textures)
+      frames.skinOf.delete(skin.source)
       frames.freeSkins.push(index)
       return
     }
     frames.start[index] = frames.textures.length
-    frames.length[index] = skin.textures.length
+    frames.length[index] = skin.source === skin.textures ? skin.textures.length : STILL
     for (const texture of skin.textures) frames.textures.push(texture?.uvs && texture.source ? texture : Texture.EMPTY)
   })
 
@@ -76,6 +85,12 @@ export function layOutFrames(frames: Frames): void {
     frames.data.set(frameTexels(texture, frames.anchor, pages.get(texture.source) ?? 0), frame * FRAME_FLOATS)
   })
   frames.pages = pages.size > 0 ? [...pages.keys()] : [Texture.EMPTY.source]
+  frames.reach = 0
+  for (let first = 0; first < frames.textures.length * FRAME_FLOATS; first += FRAME_FLOATS) {
+    for (let at = first; at < first + 16; at += 4) {
+      frames.reach = Math.max(frames.reach, Math.hypot(frames.data[at], frames.data[at + 1]))
+    }
+  }
 }
 
 function frameTexels({ orig, trim, uvs, defaultAnchor, source }: Texture, anchor: PointData, page: number): number[] {

@@ -1,23 +1,28 @@
 import { exclude, include, nextMember } from '../../../components/entity-set'
 import type { Store } from '../../../components/store'
 import { grownCapacity, resized } from '../../../components/table'
-import { type Frames, layOutFrames } from './frames'
-import { MOST_ROWS, UNSEEN } from './rows'
+import { type Frames, layOutFrames, STILL } from './frames'
+import type { Look } from './looks'
+import { COMPOSED, MOST_ROWS, UNSEEN } from './rows'
 
 /** A crowd's entities, and what each shows. */
 export class Members {
   count = 0
   set = new Int32Array(0)
-  /** By entity id: its skin, or 0 if it is no member, and its code. */
+  /** By entity id: its skin, or `COMPOSED`, or 0 if it is no member; and its code. */
   skin = new Int32Array(0)
   code = new Float32Array(0)
+  /** By entity id: the look of a member that is `COMPOSED`. */
+  readonly looks = new Map<number, Look>()
+  /** The rows that those take beyond one each. */
+  extraRows = 0
   /** The `changes.version` that the codes are of. */
   version = NaN
   /** Members added since then. Past the end of this list, all codes are worked out afresh. */
   readonly added = new Int32Array(4096)
   addedCount = 0
-  /** A member whose frame its skin lacks, or −1. */
-  lacking = -1
+  /** A skin that lacks a frame, or 0; and the member that shows that frame. */
+  readonly lacking = { skin: 0, eid: 0, frame: 0 }
 
   /** The ids in order, as of `listMembers`. */
   list = new Int32Array(0)
@@ -86,21 +91,35 @@ function listMembers(members: Members): void {
   else for (let i = 0, eid = first; eid >= 0; eid = nextMember(set, eid + 1)) list[i++] = eid
 }
 
+/** The code of a member's frame in a skin, with its `Flip` bits. */
+export function codeOf(
+  members: Members,
+  frames: Frames,
+  eid: number,
+  skin: number,
+  frame: number,
+  flip: number,
+): number {
+  const length = frames.length[skin]
+  if (frame >= 0 && frame < length) return ((frames.start[skin] + frame) << 2) | flip
+  if (length === STILL) return (frames.start[skin] << 2) | flip
+  if (frame >= 0) {
+    members.lacking.skin = skin
+    members.lacking.eid = eid
+    members.lacking.frame = frame
+  }
+  return UNSEEN
+}
+
 /** Works out the codes of the members among `eids`, from `from` up to `to`. */
 function encode(members: Members, frames: Frames, store: Store, eids: Int32Array, from: number, to: number): void {
   const { skin: skins, code } = members
-  const { start, length } = frames
   const { frame: shown, flipX, flipY } = store.PoseTable
   for (let i = from; i < to; i++) {
     const eid = eids[i]
     const skin = eid < skins.length ? skins[eid] : 0
-    if (skin === 0) continue
-    const frame = shown[eid]
-    if (frame >= 0 && frame < length[skin]) code[eid] = ((start[skin] + frame) << 2) | flipX[eid] | (flipY[eid] << 1)
-    else {
-      code[eid] = UNSEEN
-      if (frame >= 0) members.lacking = eid
-    }
+    if (skin > 0) code[eid] = codeOf(members, frames, eid, skin, shown[eid], flipX[eid] | (flipY[eid] << 1))
+    else if (skin === COMPOSED) code[eid] = COMPOSED
   }
 }
 
@@ -115,7 +134,7 @@ function encodeChanges(members: Members, frames: Frames, store: Store): void {
     const eid = eids[i]
     const old = eid < code.length ? code[eid] : UNSEEN
     const frame = shown[eid]
-    if (old !== UNSEEN && frame >= 0 && frame < length) code[eid] = (frame << 2) | (old & 3)
+    if (old >= 0 && frame >= 0 && frame < length) code[eid] = (frame << 2) | (old & 3)
     else encode(members, frames, store, eids, i, i + 1)
   }
   encode(members, frames, store, eids, crossed, count)
@@ -127,7 +146,7 @@ export function updateMembers(members: Members, frames: Frames, store: Store): v
   const behind = frames.stale ? NaN : changes.version - members.version
   if (frames.stale) layOutFrames(frames)
   if (!members.listed) listMembers(members)
-  members.lacking = -1
+  members.lacking.skin = 0
   if (behind === 0 || (behind === 1 && changes.count < members.length)) {
     if (behind === 1) encodeChanges(members, frames, store)
     encode(members, frames, store, members.added, 0, members.addedCount)

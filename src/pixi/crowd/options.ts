@@ -2,6 +2,7 @@ import type { PointData, Texture } from 'pixi.js'
 import { refuse } from '../../adapter/checks'
 import type { PointColumns } from '../../adapter/point-columns'
 import { checkOptions } from '../../commands/arguments'
+import type { Rect } from '../../sheets/sheet'
 import { checkTextures } from '../texture-checks'
 
 /**
@@ -25,13 +26,17 @@ export interface CrowdOptions {
   readonly visible?: ArrayLike<number | boolean>
   /** The anchor of frames that have none, from 0 to 1 of the untrimmed size. Default: the top left, as for a sprite. */
   readonly anchor?: PointData | number
+  /** Draws members with a greater depth in front, whatever their y. Default 0. */
+  readonly depth?: ArrayLike<number>
+  /** A rectangle in the coordinates of `view`. Members wholly outside it are left out. */
+  readonly cull?: Readonly<Rect>
   /** Draws members with a greater `position.y` in front. Ties, and all members by default, go in order of id. */
   readonly sortByY?: boolean
   /** Snaps the corners of each member to whole pixels. Default: as the renderer does. */
   readonly roundPixels?: boolean
 }
 
-const COLUMNS = ['rotation', 'tint', 'alpha', 'visible'] as const
+const COLUMNS = ['rotation', 'tint', 'alpha', 'visible', 'depth'] as const
 
 function checkColumn(column: unknown, name: string): void {
   if (!Array.isArray(column) && !ArrayBuffer.isView(column)) refuse(`${name} to be an array by entity id`, column)
@@ -39,8 +44,8 @@ function checkColumn(column: unknown, name: string): void {
 
 export function checkCrowdOptions(options: CrowdOptions): void {
   if (!options) refuse('options with textures and position', options)
-  checkOptions(options, ['textures', 'position', 'scale', ...COLUMNS, 'anchor', 'sortByY', 'roundPixels'])
-  const { position, scale, anchor = 0 } = options
+  checkOptions(options, ['textures', 'position', 'scale', ...COLUMNS, 'anchor', 'cull', 'sortByY', 'roundPixels'])
+  const { position, scale, cull, anchor = 0 } = options
   checkTextures(options.textures)
   checkColumn(position?.x, 'position.x')
   checkColumn(position.y, 'position.y')
@@ -51,6 +56,9 @@ export function checkCrowdOptions(options: CrowdOptions): void {
     checkColumn(scale.x, 'scale.x')
     checkColumn(scale.y, 'scale.y')
   } else if (scale !== undefined) checkColumn(scale, 'scale')
+  if (cull !== undefined && ![cull?.x, cull?.y, cull?.width, cull?.height].every(Number.isFinite)) {
+    refuse('cull to be { x, y, width, height }', cull)
+  }
   if (!Number.isFinite(typeof anchor === 'number' ? anchor : anchor?.x + anchor?.y)) {
     refuse('anchor to be a number or { x, y }', anchor)
   }

@@ -1,29 +1,27 @@
-import type { Members } from './members'
 import type { CrowdOptions } from './options'
-import { type Rows, UNSEEN } from './rows'
 
 const BITS = 11
 const BUCKETS = 1 << BITS
 const MASK = BUCKETS - 1
 
-/** The working memory of `orderRows`. */
+/** The working memory of `sortMembers`. */
 export class Sorter {
-  shown = new Int32Array(0)
   keys = new Int32Array(0)
   /** The bytes of `keys`. */
-  heights = new Float32Array(0)
+  values = new Float32Array(0)
   spareKeys = new Int32Array(0)
-  sorted = new Int32Array(0)
-  spare = new Int32Array(0)
+  /** The entities go from one of these to the other. */
+  front = new Int32Array(0)
+  back = new Int32Array(0)
   /** A run of buckets for each of the three digits of a key. */
   readonly counts = new Int32Array(BUCKETS * 3)
 }
 
-/** Turns each height into an integer of the same order, and counts the digits. */
-function makeKeys({ keys, heights, counts }: Sorter, order: Int32Array, count: number, y: ArrayLike<number>): void {
+/** Turns each value into an integer of the same order, and counts the digits. */
+function makeKeys({ keys, values, counts }: Sorter, order: Int32Array, count: number, column: ArrayLike<number>): void {
   counts.fill(0)
-  // Adding 0 turns −0 into 0.
-  for (let i = 0; i < count; i++) heights[i] = y[order[i]] + 0
+  // −0 and a missing entry count as 0.
+  for (let i = 0; i < count; i++) values[i] = column[order[i]] || 0
   for (let i = 0; i < count; i++) {
     const key = keys[i] ^ ((keys[i] >> 31) | (1 << 31))
     keys[i] = key
@@ -59,43 +57,37 @@ function deal(
 }
 
 /**
- * The first `count` of `order`, by y as a 32-bit float. It is a radix sort, so ties keep their order and the time does
- * not depend on how far the entities have moved.
+ * The first `count` of `order`, by a column as 32-bit floats. It is a radix sort, so ties keep their order and the time
+ * does not depend on how far the entities have moved.
  */
-function sortByY(sorter: Sorter, order: Int32Array, count: number, y: ArrayLike<number>): Int32Array {
+function sortBy(sorter: Sorter, order: Int32Array, count: number, column: ArrayLike<number>): Int32Array {
+  const { counts, front, back } = sorter
+  let { keys, spareKeys } = sorter
+  makeKeys(sorter, order, count, column)
+  for (let digit = 0; digit < 3; digit++) {
+    // All may have the same digit, as a few whole depths do in all but one.
+    if (counts[digit * BUCKETS + ((keys[0] >>> (digit * BITS)) & MASK)] === count) continue
+    const sorted = order === front ? back : front
+    const sortedKeys = spareKeys
+    deal(counts, digit, count, keys, order, sortedKeys, sorted)
+    order = sorted
+    spareKeys = keys
+    keys = sortedKeys
+  }
+  return order
+}
+
+/** The first `count` of `eids`, from back to front. That is `eids` itself if they need no sorting. */
+export function sortMembers(sorter: Sorter, eids: Int32Array, count: number, options: CrowdOptions): Int32Array {
+  const { sortByY, depth } = options
+  if (count === 0 || (!sortByY && !depth)) return eids
   if (sorter.keys.length < count) {
-    sorter.keys = new Int32Array(order.length)
-    sorter.heights = new Float32Array(sorter.keys.buffer)
-    sorter.spareKeys = new Int32Array(order.length)
-    sorter.sorted = new Int32Array(order.length)
-    sorter.spare = new Int32Array(order.length)
+    sorter.keys = new Int32Array(eids.length)
+    sorter.values = new Float32Array(sorter.keys.buffer)
+    sorter.spareKeys = new Int32Array(eids.length)
+    sorter.front = new Int32Array(eids.length)
+    sorter.back = new Int32Array(eids.length)
   }
-  const { keys, spareKeys, sorted, spare, counts } = sorter
-  makeKeys(sorter, order, count, y)
-  deal(counts, 0, count, keys, order, spareKeys, sorted)
-  deal(counts, 1, count, spareKeys, sorted, keys, spare)
-  deal(counts, 2, count, keys, spare, spareKeys, sorted)
-  return sorted
-}
-
-/** Lists the members that show in `sorter.shown`, and returns their number. */
-function pickVisible(sorter: Sorter, { list, length, code }: Members, visible: ArrayLike<number | boolean>): number {
-  if (sorter.shown.length < length) sorter.shown = new Int32Array(list.length)
-  const { shown } = sorter
-  let count = 0
-  for (let i = 0; i < length; i++) {
-    const eid = list[i]
-    if (code[eid] !== UNSEEN && +visible[eid] !== 0) shown[count++] = eid
-  }
-  return count
-}
-
-/** Chooses the entity of each row. */
-export function orderRows(rows: Rows, members: Members, sorter: Sorter, options: CrowdOptions): void {
-  const { visible } = options
-  const count = visible ? pickVisible(sorter, members, visible) : members.length
-  const eids = visible ? sorter.shown : members.list
-  rows.count = count
-  rows.eid = options.sortByY ? sortByY(sorter, eids, count, options.position.y) : eids
-  rows.unbroken = members.unbroken && count === members.length && !options.sortByY
+  const byY = sortByY ? sortBy(sorter, eids, count, options.position.y) : eids
+  return depth ? sortBy(sorter, byY, count, depth) : byY
 }

@@ -11,8 +11,8 @@ function drawFrame(context, { x, y, width, height }, hue) {
   }
 }
 
-/** Plain, trimmed, rotated and anchored frames, dealt over `pages` pages. `straight` leaves alpha unmultiplied. */
-export function createTextures({ pages = 1, hue = 0, straight = false, resolution = 1 } = {}) {
+/** Plain, trimmed, rotated and anchored frames, dealt over `pages` pages. `straight` leaves alpha unmultiplied. `wash` is a colour to paint over them. */
+export function createTextures({ pages = 1, hue = 0, straight = false, resolution = 1, wash } = {}) {
   const [width, height] = [FRAMES * CELL * resolution, CELL * resolution]
   const canvases = Array.from({ length: pages }, () =>
     Object.assign(document.createElement('canvas'), { width, height }),
@@ -32,6 +32,13 @@ export function createTextures({ pages = 1, hue = 0, straight = false, resolutio
     }
   })
   const sources = canvases.map((canvas) => {
+    if (wash) {
+      const context = Object.assign(canvas.getContext('2d'), {
+        globalCompositeOperation: 'source-atop',
+        fillStyle: wash,
+      })
+      context.fillRect(0, 0, width, height)
+    }
     if (!straight) return new CanvasSource({ resource: canvas, resolution, scaleMode: 'nearest' })
     const resource = new Uint8Array(canvas.getContext('2d').getImageData(0, 0, width, height).data)
     const alphaMode = 'no-premultiply-alpha'

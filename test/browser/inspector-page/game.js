@@ -94,6 +94,7 @@ export function startGame(count) {
   const scene = {
     app,
     view,
+    crowd,
     position,
     sheet: (eid) => (eid === 1 ? knight : goblin),
     sprite: (eid) => (eid === 1 ? hero : undefined),
@@ -103,6 +104,7 @@ export function startGame(count) {
     ...api,
     createInspector,
     world,
+    position,
     inspector: createInspector(world, { scene }),
     hitboxOf(eid) {
       const box = {}

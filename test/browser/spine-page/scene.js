@@ -1,9 +1,9 @@
 // One Spine runtime for Pixi, named in the query, since each registers its own render pipe.
 import { addEntity, createWorld } from 'bitecs'
 import * as core from 'bitecs-animation'
-import { createCrowd } from 'bitecs-animation/pixi'
+import { createCrowd, createSpriteAdapter } from 'bitecs-animation/pixi'
 import { bakeSpine, createSpineAdapter, patchSpinePixi, spineStates } from 'bitecs-animation/spine'
-import { Assets, Container, WebGLRenderer } from 'pixi.js'
+import { Assets, Container, Matrix, Sprite, Texture, WebGLRenderer } from 'pixi.js'
 
 const RUNTIMES = {
   '@pixi/spine-pixi': ['4.2', () => import('@pixi/spine-pixi')],
@@ -76,6 +76,64 @@ function stage(definition, view) {
     skeletons.update(dt)
   }
   return { world, eid, Pose, skeletons, step }
+}
+
+/** Flashes a view in several ways. Each picture should be the first one, moved towards a colour wherever it is drawn. */
+function flashed() {
+  const hold = (flash, color) => ({
+    layer: 'effect',
+    length: 1,
+    curves: { flash: [[0, flash]], flashColor: [[0, color]] },
+  })
+  const flashes = { white: [1, 0xffffff], green: [0.6, 0x00ff40], none: [0, 0], black: [1, 0] }
+  const states = Object.fromEntries(Object.entries(flashes).map(([name, each]) => [name, hold(...each)]))
+  const view = createView(stiff)
+  const layers = [{ name: 'base' }, { name: 'effect' }]
+  const { world, eid, skeletons, step } = stage(
+    { layers, initial: 'walk', states: { ...spineStates(stiff), ...states } },
+    view,
+  )
+  const root = frame(view)
+  const drawOn = (color) => ((renderer.background.color = color), draw(root))
+  step(0)
+  const [onBlack, onWhite, plain] = [0, 0xffffff, BACKGROUND * 0x010101].map(drawOn)
+  const expected = (flash, color) =>
+    plain.map((value, i) => {
+      const cover = 1 - (onWhite[i] - onBlack[i]) / 255
+      return Math.round(value + flash * (((color >> (16 - 8 * (i & 3))) & 255) * cover - onBlack[i]))
+    })
+  const frames = Object.entries(flashes).map(([state, each]) => {
+    core.play(world, eid, state)
+    step(0)
+    return compare(expected(...each), draw(root), 6)
+  })
+  skeletons.detach(eid)
+  return [...frames, compare(plain, draw(root), 2)]
+}
+
+/** A sprite in a slot of a still skeleton, with an offset of its own entity: that offset as drawn, frame by frame. */
+function slotted() {
+  const view = createView(stiff)
+  const { world, step } = stage({ initial: 'walk', states: spineStates(stiff) }, view)
+  const [sprite, plain, eid] = [new Sprite(Texture.WHITE), new Sprite(Texture.WHITE), addEntity(world)]
+  const sprites = createSpriteAdapter(world)
+  const root = frame(view)
+  const held = { length: 1, curves: { x: [[0, 40]] } }
+  core.addAnimator(world, eid, core.defineLibrary({ initial: 'held', states: { held } }))
+  sprites.attach(eid, sprite)
+  const other = createView(stiff)
+  const { step: stepOther } = stage({ initial: 'walk', states: spineStates(stiff) }, other)
+  root.addChild(other)
+  view.addSlotObject(0, sprite)
+  other.addSlotObject(0, plain)
+  return Array.from({ length: 4 }, (_, i) => {
+    step(0)
+    stepOther(0)
+    sprites.update()
+    root.x += i
+    draw(root)
+    return Math.round(sprite.getGlobalTransform(new Matrix()).tx - plain.getGlobalTransform(new Matrix()).tx)
+  })
 }
 
 /** Walks, fades to a run, and greets, flinches and fires on upper layers, beside a view under AnimationState. */
@@ -183,4 +241,13 @@ async function bakeFailure({ abortAt, ...options }) {
   )
 }
 
-window.scene = { unpatched, besideAnimationState, mirrored, destroyedWhileAttached, bakedBesideLive, bakeFailure }
+window.scene = {
+  flashed,
+  slotted,
+  unpatched,
+  besideAnimationState,
+  mirrored,
+  destroyedWhileAttached,
+  bakedBesideLive,
+  bakeFailure,
+}

@@ -1,0 +1,103 @@
+// The crowd's shader for WebGL 2. wgsl.ts has the same steps.
+import { GlProgram } from 'pixi.js'
+import { LINE } from './data-texture'
+import { FRAME_TEXELS } from './frames'
+import { Field } from './rows'
+import { each, element, fieldIn, PAGE_FOURS, PLACE_FOURS } from './uniforms'
+
+const field = (which: Field) => `field(${fieldIn('uPlaces', which)})`
+
+const vertex = (slots: number) => /* glsl */ `#version 300 es
+// Four times the row, plus the corner.
+in float aVertex;
+
+uniform mat3 uProjectionMatrix;
+uniform mat3 uWorldTransformMatrix;
+uniform vec4 uWorldColorAlpha;
+uniform vec2 uResolution;
+
+uniform mat3 uTransformMatrix;
+uniform vec4 uColor;
+uniform vec4 uPlaces[${PLACE_FOURS}];
+uniform vec4 uPages[${PAGE_FOURS}];
+uniform float uRound;
+uniform float uRowCount;
+uniform highp sampler2D uRows;
+uniform highp sampler2D uFrames;
+
+out vec2 vUV;
+flat out vec4 vColor;
+flat out vec4 vFlash;
+flat out int vSlot;
+flat out int vStraight;
+
+ivec2 texel(int index) {
+  return ivec2(index & ${LINE - 1}, index >> ${Math.log2(LINE)});
+}
+
+float field(float place, float usual) {
+  if (place < 0.0) return usual;
+  int index = int(place) * int(uRowCount) + (int(aVertex) >> 2);
+  vec4 four = texelFetch(uRows, texel(index >> 2), 0);
+  vec2 two = (index & 2) == 0 ? four.xy : four.zw;
+  return (index & 1) == 0 ? two.x : two.y;
+}
+
+vec3 rgb(float value) {
+  int color = int(value);
+  return vec3(ivec3(color >> 16, color >> 8, color) & 255) / 255.0;
+}
+
+void main() {
+  int code = int(${field(Field.Code)});
+  int frame = (max(code, 0) >> 2) * ${FRAME_TEXELS};
+  vec4 corner = texelFetch(uFrames, texel(frame + (int(aVertex) & 3)), 0);
+  vec4 page = texelFetch(uFrames, texel(frame + 4), 0);
+
+  vec2 offset = corner.xy * vec2(1 - 2 * (code & 1), 1 - (code & 2));
+  offset *= vec2(${field(Field.ScaleX)}, ${field(Field.ScaleY)});
+  float angle = ${field(Field.Rotation)};
+  if (angle != 0.0) {
+    // Some GPUs are exact only within one turn.
+    angle = mod(angle + ${Math.PI}, ${2 * Math.PI}) - ${Math.PI};
+    offset = mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * offset;
+  }
+  vec2 position = vec2(${field(Field.X)}, ${field(Field.Y)}) + offset;
+  vec2 clip = (uProjectionMatrix * uWorldTransformMatrix * uTransformMatrix * vec3(position, 1.0)).xy;
+  if (uRound != 0.0) clip = floor((clip * 0.5 + 0.5) * uResolution + 0.5) / uResolution * 2.0 - 1.0;
+  // The corners of an unseen row meet in one point, off screen.
+  gl_Position = vec4(code < 0 ? vec2(2.0) : clip, 0.0, 1.0);
+
+  float alpha = clamp(${field(Field.Alpha)}, 0.0, 1.0);
+  vColor = vec4(rgb(${field(Field.Tint)}), 1.0) * alpha * uColor * uWorldColorAlpha;
+  vFlash = vec4(rgb(${field(Field.FlashColor)}), ${field(Field.Flash)} / 255.0);
+  vUV = corner.zw;
+  vStraight = int(page.y);
+  vSlot = 0;
+${each(slots, (slot) => `  if (${element('uPages', slot)} == page.x) vSlot = ${slot};`)}
+}`
+
+const fragment = (slots: number) => /* glsl */ `#version 300 es
+in highp vec2 vUV;
+flat in vec4 vColor;
+flat in vec4 vFlash;
+flat in int vSlot;
+flat in int vStraight;
+
+${each(slots, (slot) => `uniform sampler2D uPage${slot};`)}
+
+out vec4 finalColor;
+
+void main() {
+  vec4 color;
+${each(slots - 1, (slot) => `  if (vSlot == ${slot}) color = texture(uPage${slot}, vUV); else`)}
+  color = texture(uPage${slots - 1}, vUV);
+  if (vStraight != 0) color.rgb *= color.a;
+  color *= vColor;
+  finalColor = vec4(mix(color.rgb, vFlash.rgb * color.a, vFlash.a), color.a);
+}`
+
+/** A program for up to `slots` pages at once. */
+export function createGlProgram(slots: number): GlProgram {
+  return GlProgram.from({ name: 'crowd', vertex: vertex(slots), fragment: fragment(slots) })
+}
