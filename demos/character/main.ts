@@ -10,6 +10,7 @@ import { addMeadow, CLEARING_FIT } from '../shared/meadow'
 import { loadOwnSheet, scaleFor } from '../shared/own-sheet'
 import { addButton, addHeading, addReadout, addSpeedSlider } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
+import { addTouchControls } from '../shared/touch'
 import { createGame } from './game'
 
 const stage = await createStage(CLEARING_FIT)
@@ -32,6 +33,7 @@ onEvent(world, () => effects.add('dust', position.x[hero], position.y[hero]), { 
 const overlay = stage.scene.addChild(new Graphics({ zIndex: Infinity }))
 
 onKey('Space', game.attack)
+addTouchControls({ Attack: game.attack })
 addButton('Attack', game.attack)
 const speed = addSpeedSlider()
 addHeading('Hero')

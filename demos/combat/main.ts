@@ -11,6 +11,7 @@ import { onKey, readStick } from '../shared/keyboard'
 import { addMeadow, CLEARING_FIT } from '../shared/meadow'
 import { addButton, addHeading, addMeter, addReadout, addSpeedSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
+import { addTouchControls } from '../shared/touch'
 import { createArena, KNIGHT_HEALTH } from './arena'
 import { startGame } from './game'
 
@@ -54,6 +55,7 @@ addEventLog(world, knight)
 
 const game = startGame(arena)
 onKey('Space', game.attack)
+addTouchControls({ Attack: game.attack })
 
 everyFrame(stage, (elapsed) => {
   const dt = pace(elapsed) * speed.valueAsNumber

@@ -8,6 +8,7 @@ import { onKey, readStick } from '../shared/keyboard'
 import { addGrass } from '../shared/meadow'
 import { addButton, addHeading, addMeter, addReadout, addSlider, addSpeedSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
+import { addTouchControls } from '../shared/touch'
 import { createGame } from './game'
 
 const stage = await createStage({ width: 180, height: 120 })
@@ -32,6 +33,7 @@ addPart(torso, -40, 4)
 
 onKey('Space', game.attack)
 onKey('KeyH', game.takeHit)
+addTouchControls({ 'Take a hit': game.takeHit, Attack: game.attack })
 addButton('Attack', game.attack)
 addButton('Take a hit', game.takeHit)
 const pace = addInspectorButton(world, { app: stage.app, sprite: () => body, sheet: torso })

@@ -3,6 +3,7 @@ import { loadArt } from '../shared/art'
 import { onKey, readStick } from '../shared/keyboard'
 import { addHeading, addReadout, addSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
+import { addTouchControls } from '../shared/touch'
 import { createBot } from './bot'
 import { createFight, defineFighter, DT, Key } from './fight'
 import { advance, createPeer, receive, TICKS } from './peer'
@@ -37,6 +38,7 @@ const readouts = ['Knight', 'Goblin'].map((name, side) => {
 
 let attacks = false
 onKey('Space', () => (attacks = true))
+addTouchControls({ Attack: () => (attacks = true) })
 
 function knightInput(): number {
   const { x, y } = readStick()

@@ -10,7 +10,7 @@ export const DEMOS = [
     name: 'crowd',
     title: 'Crowd',
     topic: 'Sprites',
-    summary: 'Up to 200,000 fighters, with the cost of each system and a switch to AnimatedSprite.',
+    summary: 'A knight against up to 200,000 goblins, with the cost of each system and a switch to AnimatedSprite.',
   },
   {
     name: 'locomotion',

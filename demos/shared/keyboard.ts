@@ -1,3 +1,5 @@
+import { touchStick } from './touch'
+
 const held = new Set<string>()
 const actions = new Map<string, () => void>()
 
@@ -32,6 +34,7 @@ export interface Stick {
 export function readStick(): Stick {
   const x = anyHeld('KeyD', 'ArrowRight') - anyHeld('KeyA', 'ArrowLeft')
   const y = anyHeld('KeyS', 'ArrowDown') - anyHeld('KeyW', 'ArrowUp')
+  if (touchStick.x !== 0 || touchStick.y !== 0) return touchStick
   const length = Math.hypot(x, y) || 1
   return { x: x / length, y: y / length, run: anyHeld('ShiftLeft', 'ShiftRight') > 0 }
 }

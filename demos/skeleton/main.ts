@@ -19,6 +19,7 @@ import { onKey } from '../shared/keyboard'
 import { addButton, addHeading, addMeter, addSlider, addToggle } from '../shared/panel'
 import { createSmoothStage } from '../shared/smooth-stage'
 import { everyFrame } from '../shared/stage'
+import { addTouchControls } from '../shared/touch'
 import { defineFox } from './library'
 import { addParticles } from './particles'
 import { addScenery } from './scenery'
@@ -56,6 +57,7 @@ function resume(): void {
   play(world, eid, moving.checked ? states.move : states.idle, { fade: fade.valueAsNumber })
 }
 
+const actions: Record<string, () => void> = {}
 for (const [label, state, key] of [
   ['Leap', states.leap, 'Space'],
   ['Greet', states.greet, 'KeyG'],
@@ -65,7 +67,9 @@ for (const [label, state, key] of [
   const act = () => play(world, eid, state)
   addButton(label, act)
   onKey(key, act)
+  actions[label] = act
 }
+addTouchControls(actions, { stick: false })
 app.canvas.addEventListener('pointerdown', () => play(world, eid, states.recoil))
 
 onEvent(world, resume, { type: 'end', state: 'leap' })

@@ -8,6 +8,7 @@ import { samples } from '../support/samples.js'
 const open = useDemos()
 const TUNIC = 0x3f7fe0
 const GOBLIN_SKIN = 0xfa914a
+const HEALTH = 0x8fd672
 const HITBOX = 0xff3355
 
 describe('the index page', () => {
@@ -79,39 +80,91 @@ describe('the character demo', () => {
 })
 
 describe('the crowd demo', () => {
+  function seedRandom() {
+    let seed = 7
+    Math.random = () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32
+  }
+  const seeded = { prepare: (page) => page.addInitScript(seedRandom) }
   const timed = (page) =>
     page
       .locator('.meter .value')
       .evaluateAll((all) => all.map((value) => [value.dataset.readout, /^[\d.]+ ms$/.test(value.textContent)]))
-  const allTimed = (...names) => ['wander', ...names, 'render', 'Total'].map((name) => [name, true])
+  const allTimed = (...names) => ['game', ...names, 'render', 'Total'].map((name) => [name, true])
 
-  test('runs 50,000 entities of two skins, times each system, and opens the inspector on them', async () => {
-    const demo = await open('crowd/')
+  test('has a knight among 20,000 goblins, times each system, and opens the inspector on them', async () => {
+    const demo = await open('crowd/', seeded)
     const { page, read, advance, countPixels } = demo
-    expect(await read('Entities')).toBe('50,000')
-    const before = await countPixels(TUNIC, GOBLIN_SKIN)
-    expect(Math.min(...before)).toBeGreaterThan(200)
+    expect(await read('Enemies')).toBe('20,000')
+    const before = await countPixels(TUNIC, GOBLIN_SKIN, HEALTH)
+    expect(before[1]).toBeGreaterThan(200)
+    expect(before[2]).toBeGreaterThan(30)
     await advance(0.3, 0.1)
-    expect(await countPixels(TUNIC, GOBLIN_SKIN)).not.toEqual(before)
+    expect(await countPixels(TUNIC, GOBLIN_SKIN, HEALTH)).not.toEqual(before)
     expect(await timed(page)).toEqual(
       allTimed('updateParameters', 'advanceTime', 'updateWeights', 'fireEvents', 'writePose', 'crowd.update'),
     )
-    expect(await demo.inspect()).toContain('fighter')
+    expect(await demo.inspect()).toContain('enemy')
+  })
+
+  test('the knight walks into the ranks, and his blows whiten goblins and fell them', async () => {
+    const { page, read, advance, hold, countPixels } = await open('crowd/?count=3000', seeded)
+    await hold(['d'], 0.7)
+    const [calm] = await countPixels(0xffffff)
+    await page.keyboard.press('Space')
+    await advance(0.15)
+    expect((await countPixels(0xffffff))[0]).toBeGreaterThan(calm + 400)
+    for (let i = 0; i < 4; i++) {
+      await advance(0.5, 0.1, false)
+      await page.keyboard.press('Space')
+    }
+    expect(Number(await read('Slain'))).toBeGreaterThan(0)
   })
 
   test('goes from 1,000 to 200,000, and switches to AnimatedSprite and back', async () => {
-    const { page, read, advance, countPixels } = await open('crowd/?count=1000')
+    const { page, read, advance, countPixels } = await open('crowd/?count=1000', seeded)
     const toggle = page.getByLabel('AnimatedSprite')
     await toggle.check()
     await advance(1, 0.1)
     expect(await timed(page)).toEqual(allTimed('sprite.update', 'sprite.position'))
-    expect((await countPixels(TUNIC))[0]).toBeGreaterThan(200)
+    expect((await countPixels(GOBLIN_SKIN))[0]).toBeGreaterThan(200)
 
     await toggle.uncheck()
     await page.getByRole('slider', { name: 'Fighters' }).fill('200000')
-    expect((await countPixels(TUNIC))[0]).toBeGreaterThan(200)
-    expect(await read('Entities')).toBe('200,000')
+    expect((await countPixels(GOBLIN_SKIN))[0]).toBeGreaterThan(200)
+    expect(await read('Enemies')).toBe('200,000')
   })
+})
+
+describe('on a phone', () => {
+  const phone = { viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true }
+
+  test('the stick walks and runs, and a second finger attacks', async () => {
+    const { page, read, advance } = await open('character/', phone)
+    const session = await page.context().newCDPSession(page)
+    const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints })
+    const stick = await page.getByLabel('Stick').boundingBox()
+    const button = await page.locator('.touch').getByRole('button', { name: 'Attack' }).boundingBox()
+    const pushed = (share) => ({ id: 0, x: stick.x + (stick.width * (1 + share)) / 2, y: stick.y + stick.height / 2 })
+    const clip = async () => (await advance(0.05, 0.05, false), read('Clip'))
+    await touch('touchStart', pushed(0.5))
+    expect(await clip()).toBe('walk-right')
+    await touch('touchEnd')
+    expect(await clip()).toBe('idle-right')
+    await touch('touchStart', pushed(-0.95))
+    expect(await clip()).toBe('run-left')
+    await touch('touchStart', pushed(-0.95), { id: 1, x: button.x + 36, y: button.y + 36 })
+    expect(await clip()).toBe('slash-left')
+  })
+
+  test.each(['crowd/?count=1000', 'layers/', 'combat/', 'rollback/'])(
+    '%s has a stick and a button, and fits',
+    async (path) => {
+      const { page } = await open(path, phone)
+      const controls = [page.getByLabel('Stick'), page.locator('.touch').getByRole('button', { name: 'Attack' })]
+      expect(await Promise.all(controls.map((control) => control.isVisible()))).toEqual([true, true])
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
+    },
+  )
 })
 
 const GRIDS = {
