@@ -12,6 +12,8 @@ export const enum AnimatorFlag {
   Tree = 16,
   /** One of its layers may have a queue, or a weight other than a steady 1. */
   Layered = 64,
+  /** The base layer's last current state was stopped before its end. */
+  CutShort = 128,
 }
 
 /** Per entity. */
@@ -39,6 +41,8 @@ export function createAnimator(n = FIRST_CAPACITY) {
      * none. Its fades, and the clocks of a tree, are not moved on every update. They stand at that moment.
      */
     wait: new Float64Array(n).fill(Infinity),
+    /** Four times the last `delivery.round` in which listeners played on it, plus how often, up to 3. Enabled by such a play. */
+    replays: new Int32Array(0),
     /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
 

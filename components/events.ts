@@ -55,6 +55,8 @@ export const enum Word {
   Tag,
   /** For a `loop`, how many laps it stands for; otherwise 0. */
   Laps,
+  /** If its state was shown: the stop that the shown clip was bound for, as a row of `Store.stops`. Otherwise 0. */
+  Stop,
   Count,
 }
 
@@ -122,6 +124,8 @@ export function createDelivery(n = FIRST_CAPACITY) {
     reopened: false,
     /** Whether an entity was removed or an event dropped since the last `fireEvents` began. */
     holes: false,
+    /** Counts the calls of `fireEvents`. */
+    round: 0,
     /** Updates for which the tables have been far too large, and how many it takes to shrink them. */
     idle: 0,
     patience: 1,

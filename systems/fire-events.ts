@@ -19,6 +19,7 @@ export function fireEvents(store: Store): void {
   store.elapsed = 0
 
   store.delivering = true
+  delivery.round = (delivery.round + 1) & 0xfffffff
   try {
     for (let i = 0; i < store.errors.length; i++) reportError(store, store.errors[i])
     if (store.errors.length > 0) store.errors.length = 0

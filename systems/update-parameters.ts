@@ -13,6 +13,8 @@ import { wakeTree } from './tree/sleep'
 /** A spring this close to its target, and this slow, has settled. */
 const SETTLED = 1e-6
 
+const change = { value: NaN }
+
 /** Smooths parameters, and lets the controllers and mixers of entities whose parameters changed respond. */
 export function updateParameters(store: Store, dt: number): void {
   findBulkWrites(store)
@@ -61,7 +63,8 @@ function follow(entity: Entity, parameter: Parameter, dt: number): boolean {
     velocity[eid] = settled ? 0 : speed
     if (!settled) next = dt > 0 ? target[eid] + rest : value[eid]
   }
-  assignParameter(entity, parameter, next)
+  change.value = next
+  assignParameter(entity, parameter, change)
   return settled
 }
 

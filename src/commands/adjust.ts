@@ -1,12 +1,13 @@
 // What `play` does to a state that is current already, and what a listener's play takes back.
-import { Type } from '../../components/events'
+import { layerOfEvent, setType, Type, typeOf, Word, wordOf } from '../../components/events'
 import { Mode, Unit, yardstick, type Span } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
 import type { Request } from '../../components/request'
-import { isTree, type Entity } from '../../components/store'
-import { startsUnheard, unheardTypes } from '../../systems/events/fired'
+import { isTree, type Entity, type Store } from '../../components/store'
+import { enableColumn } from '../../components/table'
+import { emitterAt, startsUnheard, unheardTypes } from '../../systems/events/fired'
 import { toSolo, toTree } from '../../systems/solo/forms'
 import { readPlaying } from '../../systems/solo/read'
 import { openEntity, openTree } from '../../systems/solo/open'
@@ -26,6 +27,33 @@ import { clipIn, currentOn } from './find'
 export function takeBack(entity: Entity, index: number, spared: number): void {
   if (unheardTypes(entity.store, entity.eid) & ((1 << Type.Open) | (1 << Type.End))) openTree(entity)
   dropUnheard(entity, index, undefined, spared)
+}
+
+/**
+ * From their third play on an entity in one update, listeners replace a play that nobody has heard of in silence. Otherwise one
+ * that answers each of several events with a play would double its work on every update. `end` is where the new play's events begin.
+ */
+export function hushReplaced({ store, Animator, eid }: Entity, layer: number, end: number): void {
+  const { delivery } = store
+  enableColumn(Animator, 'replays')
+  const plays = Animator.replays[eid] >> 2 === delivery.round ? Animator.replays[eid] & 3 : 0
+  Animator.replays[eid] = (delivery.round << 2) | Math.min(plays + 1, 3)
+  if (plays >= 2) dropLastPlay(store, eid, layer, end)
+}
+
+function dropLastPlay(store: Store, eid: number, layer: number, end: number): void {
+  const { recorded } = store
+  const isOwn = (row: number) => wordOf(recorded, row, Word.Eid) === eid && layerOfEvent(recorded, row) === layer
+  let start = end - 1
+  while (
+    start >= 0 &&
+    !(isOwn(start) && typeOf(recorded, start) === Type.Start && !emitterAt(store, recorded, start).node.parent)
+  )
+    start--
+  for (let row = start; start >= 0 && row < recorded.count; row++) {
+    if (isOwn(row) && wordOf(recorded, row, Word.Serial) === wordOf(recorded, start, Word.Serial))
+      setType(recorded, row, Type.Dropped)
+  }
 }
 
 /** Applies the options of a play to the current state of the layer with this index. */

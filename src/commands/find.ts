@@ -1,4 +1,5 @@
 // Finding, in a reading of what an entity plays, the states that a command or a getter means.
+import { AnimatorFlag } from '../../components/animator'
 import { isMixer, type State } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
@@ -79,6 +80,11 @@ export function endedLast({ Animator, Group, eid }: Entity, state: State): boole
   let layer = Animator.layers[eid]
   while (layer && Group.ended[layer] !== state.index + 1) layer = Group.next[layer]
   return layer !== 0
+}
+
+/** The state that a layer with no current one has ended with, unless another has been cut short on the base layer since. */
+export function lastEnded({ Animator, Group, library, eid }: Entity, layer: number): State | undefined {
+  return Animator.flags[eid] & AnimatorFlag.CutShort ? undefined : library.states[Group.ended[layer] - 1]
 }
 
 /** Whether a state has reached its end, and not only while it was fading out. */

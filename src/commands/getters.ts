@@ -12,7 +12,7 @@ import { locatePlaying, reporterIn, weighPlaying } from '../../systems/tree/read
 import { Position } from '../../systems/tree/track'
 import { findLayer, findState, type LayerRef, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
-import { clipIn, copyOf, currentOn, endedLast, hasFinished, mainCopy, shownOn } from './find'
+import { clipIn, copyOf, currentOn, endedLast, lastEnded, hasFinished, mainCopy, shownOn } from './find'
 
 const position = /* @__PURE__ */ new Position()
 
@@ -64,7 +64,7 @@ export function isFinished(world: World, eid: number, state?: StateRef): boolean
   const entity = entityIn(world, eid)
   const playing = state === undefined ? currentOn(readPlaying(entity), 0) : copyIn(entity, state)
   if (playing) return hasFinished(reporterIn(playing))
-  if (state === undefined) return entity.Group.ended[entity.Animator.layers[eid]] !== 0
+  if (state === undefined) return lastEnded(entity, entity.Animator.layers[eid]) !== undefined
   return endedLast(entity, findState(entity.library, state))
 }
 

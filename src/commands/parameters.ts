@@ -23,6 +23,7 @@ export interface SetParameterOptions {
 }
 
 const SET_OPTIONS = ['immediate']
+const change = { value: NaN }
 
 export function checkValue(parameter: Parameter, value: unknown): void {
   const expected = expectedValue(parameter.type, value)
@@ -79,7 +80,8 @@ export function writeParameter(entity: Entity, parameter: Parameter, value: numb
     if (!immediate) return
     velocity[eid] = 0
   }
-  assignParameter(entity, parameter, value)
+  change.value = value
+  assignParameter(entity, parameter, change)
 }
 
 /** A parameter's present value; for a smoothed one, how far it has come. */

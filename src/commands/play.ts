@@ -5,20 +5,21 @@ import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { visit, type Entity, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { toSolo } from '../../systems/solo/forms'
+import { toSolo, toTree } from '../../systems/solo/forms'
 import { startQueuedRow } from '../../systems/solo/hand-over'
 import { readPlaying, steadyState } from '../../systems/solo/read'
 import { openEntity, wake } from '../../systems/solo/open'
 import { changeState } from '../../systems/solo/switch-state'
+import { weighEntity } from '../../systems/solo/weigh'
 import { busyLayers } from '../../systems/tree/fades'
 import { layerRow, openLayer } from '../../systems/tree/layers'
 import { dequeue, enqueue } from '../../systems/tree/queue'
 import { fadeBetween, modeOf, nextSerial } from '../../systems/tree/start'
 import { findState, type StateHandle, type StateRef } from '../library/handles'
 import { FASTEST_SPEED } from '../library/span'
-import { adjustCurrent, takeBack } from './adjust'
+import { adjustCurrent, hushReplaced, takeBack } from './adjust'
 import { libraryIn, readPlayOptions, type PlayOptions } from './arguments'
-import { currentOn, newestOn } from './find'
+import { currentOn, newestOn, shownOn } from './find'
 import { lengthOf } from './length'
 import { noteRestart } from './warnings'
 
@@ -60,7 +61,9 @@ export function playState(store: Store, eid: number, state: State, options?: Pla
   if (store.delivering) takeBack(entity, index, restarts ? -1 : resumedPlay(entity, index, state))
   if (busyLayers(entity) && Group.queue[layer] && currentOn(readPlaying(entity), index)?.node !== state.root)
     dequeue(entity, layer)
+  const recorded = store.recorded.count
   changeState(entity, index, state.root, request)
+  if (store.delivering) hushReplaced(entity, index, recorded)
   toSolo(entity)
 }
 
@@ -112,9 +115,12 @@ export function queue(world: World, eid: number, state: StateRef, options?: Play
   store.tracer?.command(eid, 'queue', queued.name, options)
   wake(entity)
   const layer = openLayer(entity, index)
-  const current = currentOn(readPlaying(entity), index)
+  weighEntity(entity)
+  const current = shownOn(readPlaying(entity), index)
   request.serial = nextSerial(entity)
   enqueue(entity, layer, queued, request)
   if (length === 0 && (!current || current.flags & (Flag.Ended | Flag.Outgoing))) startQueuedRow(entity, index)
+  // Only a tree can follow the heaviest.
+  else if (current && !current.isCurrent) toTree(entity)
   toSolo(entity)
 }

@@ -8,9 +8,10 @@ import { show } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
 import { readPlaying } from '../../systems/solo/read'
 import { openTree } from '../../systems/solo/open'
+import { entrySlot } from '../../systems/tree/kept'
 import { firstLeg } from '../../systems/tree/routes'
 import { nodeOf } from '../../systems/tree/rows'
-import { childTowards, setGoal } from '../../systems/tree/transitions'
+import { setGoal } from '../../systems/tree/transitions'
 import { findState, type StateRef } from '../library/handles'
 
 /** Lets the endless loop in each playing sequence finish its cycle and move on. A loop not yet reached plays once. */
@@ -36,10 +37,20 @@ function nodeUnder(node: Node, state: State): Node | undefined {
   return undefined
 }
 
-function canReach({ node, current }: Playing, goal: Node): boolean {
-  const { slot } = (current as Playing).node
-  const target = childTowards(node, goal)
-  return target !== undefined && (target.slot === slot || firstLeg(node.state, slot, target.slot) !== undefined)
+/** The first controller on the way down to a goal that has no route to it, and the child that it would start from. */
+function deadEnd(entity: Entity, top: Playing, goal: Node): { controller: Node; from: Node } | undefined {
+  let playing: Playing | undefined = top
+  for (const node of goal.path.slice(top.node.level, -1)) {
+    const to = goal.path[node.level + 1]
+    const present: Playing | undefined = playing?.current
+    const from = present?.node ?? node.children[entrySlot(entity, node)]
+    if (node.kind === Kind.Controller && from !== to && !firstLeg(node.state, from.slot, to.slot))
+      return { controller: node, from }
+    playing = playing?.after
+    while (playing && !(playing.node === to && (node.kind !== Kind.Controller || playing === present)))
+      playing = playing.after
+  }
+  return undefined
 }
 
 /**
@@ -58,15 +69,14 @@ export function travel(world: World, eid: number, state: StateRef): void {
 
 /** The first playing controller with a way to a state, and that state's node in it. Throws if there is none. */
 function findTraveller(entity: Entity, target: State): { controller: Playing; goal: Node } {
-  let stuck: Playing | undefined
+  let stuck: ReturnType<typeof deadEnd>
   for (let controller = readPlaying(entity); controller; controller = controller.after) {
     const { node, flags } = controller
     const goal = node.kind === Kind.Controller && !(flags & Flag.Leaving) && nodeUnder(node, target)
-    if (goal && canReach(controller, goal)) return { controller, goal }
-    if (goal) stuck = controller
+    if (goal && !(stuck = deadEnd(entity, controller, goal))) return { controller, goal }
   }
   const cause = stuck
-    ? `No transitions of ${show(stuck.node.state.name)} lead from ${show(stuck.current?.node.state.name)} to ${show(target.name)}.`
+    ? `No transitions of ${show(stuck.controller.state.name)} lead from ${show(stuck.from.state.name)} to ${show(target.name)}.`
     : `Entity ${entity.eid} plays no controller that has the state ${show(target.name)}.`
   throw new AnimationError('invalid-argument', cause)
 }

@@ -1,21 +1,24 @@
 import type { World } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
+import { layerOfEvent, Word, wordOf } from '../../components/events'
 import type { State } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { isTree, visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { startsUnheard, unheardTypes } from '../../systems/events/fired'
+import { heardEvent, isShowing, startsUnheard, unheardTypes } from '../../systems/events/fired'
 import { toSolo, toTree } from '../../systems/solo/forms'
 import { readPlaying } from '../../systems/solo/read'
 import { openEntity, openTree, wake } from '../../systems/solo/open'
 import { wakeRows } from '../../systems/solo/sleep'
 import { setRowSpeeds, setSoloSpeed } from '../../systems/solo/speed'
-import { busyLayers } from '../../systems/tree/fades'
-import { layerRow } from '../../systems/tree/layers'
+import { busyLayers, weighTree } from '../../systems/tree/fades'
+import { goBack } from '../../systems/tree/go-back'
+import { layerRow, putFrame } from '../../systems/tree/layers'
 import { stopGroup, stopPlayback } from '../../systems/tree/lifecycle'
 import { dequeue } from '../../systems/tree/queue'
 import { refresh } from '../../systems/tree/refresh'
 import { rewindPlayback } from '../../systems/tree/rewind'
+import { shownIn } from '../../systems/tree/rows'
 import { Seek, seekTo } from '../../systems/tree/seek'
 import { dropUnheard } from '../../systems/tree/unheard'
 import type { Time } from '../library/definition'
@@ -43,8 +46,23 @@ export function stop(world: World, eid: number, state?: StateRef): void {
   const entity = visit(animatedStore(world, eid), eid)
   const stopped = stateOrAll(entity, state)
   entity.store.tracer?.command(eid, 'stop', stopped?.name)
+  const heard = heardEvent(entity, stopped)
+  const shows = heard >= 0 && isShowing(entity.store.fired, heard)
   if (stopped) stopState(entity, stopped)
   else stopAll(entity)
+  if (shows) showHeard(entity, heard)
+}
+
+/** Leaves the frame that a layer had at an event, and not the one that the step went on to. */
+function showHeard(entity: Entity, event: number): void {
+  const { fired, stops } = entity.store
+  const stop = wordOf(fired, event, Word.Stop)
+  const layer = layerOfEvent(fired, event)
+  openEntity(entity)
+  // A layer above may be what the pose shows.
+  const { Group, PoseTable, layered } = entity.store
+  if (layered && Group.frame[layerRow(entity.store, entity.eid, layer)] !== PoseTable.frame[entity.eid]) return
+  putFrame(entity, layer, stops.node[stop], stops.stop[stop].frame)
 }
 
 function stopState(entity: Entity, state: State): void {
@@ -64,7 +82,9 @@ function stopState(entity: Entity, state: State): void {
   for (let copy; (copy = copyOf(readPlaying(entity), state));) {
     const { row, layer, node } = rootOf(copy)
     dropUnheard(entity, layer, node.state, -1)
-    dequeue(entity, Playback.group[row])
+    const group = Playback.group[row]
+    weighTree(entity)
+    if (row === shownIn(entity, group)) dequeue(entity, group)
     stopPlayback(entity, row)
     refresh(entity)
   }
@@ -121,7 +141,7 @@ export function seek(world: World, eid: number, state: StateRef, time: Time, opt
   toSolo(entity)
 }
 
-/** Freezes the entity's clocks and fades, or the clock of one state. */
+/** Freezes the entity's clocks and fades, or the clock of one state. From a listener, it does so at the event's time. */
 export function pause(world: World, eid: number, state?: StateRef): void {
   setPaused(visit(animatedStore(world, eid), eid), state, true)
 }
@@ -136,6 +156,11 @@ function setPaused(entity: Entity, state: StateRef | undefined, paused: boolean)
   const one = stateOrAll(entity, state)
   if (!one && paused === Boolean(Animator.flags[eid] & AnimatorFlag.Paused)) return
   store.tracer?.command(eid, paused ? 'pause' : 'resume', one?.name)
+  const heard = paused ? heardEvent(entity, one) : -1
+  if (heard >= 0) {
+    openTree(entity)
+    goBack(entity, heard, one)
+  }
   if (!one) {
     openTree(entity)
     Animator.flags[eid] ^= AnimatorFlag.Paused

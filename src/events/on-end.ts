@@ -5,7 +5,7 @@ import { animatedStore } from '../../components/world'
 import { reportError } from '../../systems/events/fired'
 import { readPlaying } from '../../systems/solo/read'
 import { checkFunction } from '../commands/arguments'
-import { currentOn, mainCopy } from '../commands/find'
+import { currentOn, lastEnded, mainCopy } from '../commands/find'
 import { findState, type StateRef } from '../library/handles'
 import { createEventRecord, readEvent, type AnimatorEvent } from './event'
 import { begin, createWait } from './wait-status'
@@ -25,11 +25,11 @@ export function onEnd(
   const store = animatedStore(world, eid)
   checkFunction('listener', listener)
   const entity = visit(store, eid)
-  const { library, Animator, Group } = entity
+  const { library, Animator } = entity
   const first = readPlaying(entity)
   const awaited =
     state === undefined
-      ? (currentOn(first, 0)?.node.state ?? library.states[Group.ended[Animator.layers[eid]] - 1])
+      ? (currentOn(first, 0)?.node.state ?? lastEnded(entity, Animator.layers[eid]))
       : findState(library, state)
   if (!awaited) return () => {}
 

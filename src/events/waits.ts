@@ -12,7 +12,7 @@ import { attend } from '../../systems/events/sort'
 import { readPlaying } from '../../systems/solo/read'
 import { secondsOn } from '../../systems/tree/track'
 import { badArgument, checkOptions, readTime } from '../commands/arguments'
-import { currentOn } from '../commands/find'
+import { currentOn, lastEnded } from '../commands/find'
 import type { Time } from '../library/definition'
 import { findState, type StateRef } from '../library/handles'
 import { heirOf } from '../library/heirs'
@@ -115,7 +115,7 @@ function hearEvent(store: Store, wait: Wait, row: number): WaitResult | undefine
 
 /** The current state of the lowest layer whose state can end, or of the lowest that has one, or the last that ended. */
 function defaultState(entity: Entity): State | undefined {
-  const { Animator, Group, library } = entity
+  const { Animator, Group } = entity
   const first = readPlaying(entity)
   let endless: State | undefined
   let ended: State | undefined
@@ -123,7 +123,7 @@ function defaultState(entity: Entity): State | undefined {
     const current = currentOn(first, Group.layer[layer])
     let decider = current
     while (decider && !hasClock(decider.node.kind)) decider = decider.current
-    if (!decider) ended ??= library.states[Group.ended[layer] - 1]
+    if (!decider) ended ??= lastEnded(entity, layer)
     else if (decider.node.track.ends[0] < Infinity) return current?.node.state
     else endless ??= current?.node.state
   }

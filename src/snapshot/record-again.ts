@@ -36,7 +36,7 @@ export function recordAgain({ entity }: Store, event: Occurrence): void {
   entity.library = event.binding.library
   entity.at = event.at
   entity.commanded = event.commanded !== 0
-  record(entity, event.type, event.node, event.serial, event.layer, event.cue)
+  record(entity, event.type, event.node, event.serial, event.layer, event.cue, 0)
 }
 
 /** The entries of a directory that belong to restored entities. */

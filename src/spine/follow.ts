@@ -6,7 +6,7 @@ import { visit, type Store } from '../../components/store'
 import { readPlaying } from '../../systems/solo/read'
 import { locatePlaying, weighPlaying } from '../../systems/tree/read'
 import { flipFor } from '../../systems/tree/sides'
-import { Position, sampleTime } from '../../systems/tree/track'
+import { Position, toSampleTime } from '../../systems/tree/track'
 import type { Cast, CastLayer, Role } from './cast'
 import { keepVoices } from './pose'
 import { addVoice, type Puppet, type Voice } from './puppet'
@@ -44,7 +44,7 @@ function takeVoice(puppet: Puppet, place: number, clip: Playing, at: Position, r
   for (let other = place; other < count; other++) {
     const voice = voices[other]
     if (voice.serial !== clip.serial || voice.role !== role || voice.layer !== layer) continue
-    const apart = Math.abs((voice.laps - at.laps) * track.cycle + voice.time - sampleTime(at, track))
+    const apart = Math.abs((voice.laps - at.laps) * track.cycle + voice.time - toSampleTime(at, track).time)
     if (index < count && !(apart < least)) continue
     index = other
     least = apart
@@ -59,7 +59,7 @@ function takeVoice(puppet: Puppet, place: number, clip: Playing, at: Position, r
 /** Moves a voice to its clip's position. A `fresh` clip has come all the way from its start. */
 function moveVoice(voice: Voice, { node, clock }: Playing, at: Position, fresh: boolean): void {
   // A key counts as reached when a marker at its time does.
-  const time = sampleTime(at, node.track) + EPSILON
+  const time = toSampleTime(at, node.track).time + EPSILON
   const reversed = (clock.flags & Flag.Reversed) !== 0
   const { pingpong } = node.track
 

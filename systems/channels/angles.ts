@@ -2,12 +2,15 @@ import type { Sampler } from '../../components/curves'
 import type { Layer, Node } from '../../components/library'
 import { isTree, type Entity } from '../../components/store'
 import { FIRST_CAPACITY, resized, resizeTable } from '../../components/table'
+import { Progress } from './easing'
 import { laneValues, scaleOf, type Clip } from './lanes'
 import { sample } from './sample'
 
 const TURN = 2 * Math.PI
 /** Shares that add up to within this of 1 leave nothing to the pose beneath. */
 const WHOLE = 1e-12
+
+const progress = /* @__PURE__ */ new Progress()
 
 /** The clips of the present layer. Each has its row, of `Solo` or of `Playback`, and its node's index. */
 const clips = {
@@ -82,7 +85,8 @@ function blendAngle(entity: Entity, layer: Layer, angle: number, lane: number): 
     const last = memory[row]
     memory[row] = NaN
     if (weight === 0) continue
-    const value = sample(entity, sampler, clips.seconds[i])
+    progress.value = clips.seconds[i]
+    const { value } = sample(entity, sampler, progress)
     const apart = value - laneValues[lane]
     if (sum === 0) laneValues[lane] = value
     else {

@@ -5,16 +5,19 @@ import type { Entity } from '../../components/store'
 import { weighTree } from '../tree/fades'
 import { nodeOf } from '../tree/rows'
 import { isMirrored } from '../tree/sides'
-import { Position, sampleTime } from '../tree/track'
+import { Position, toSampleTime } from '../tree/track'
+import { Progress } from './easing'
 import { Clip, closeLayer, laneCovers, laneSums, laneValues } from './lanes'
 import { sample } from './sample'
-import { isLastOnLayer, locateClip, weightOf } from './tree'
+import { isLastOnLayer, locateClip, weighClip } from './tree'
 
 /** A fade is integrated in pieces of at most this share of it. That is exact for linear fades of linear curves. */
 const PIECES_PER_FADE = 256
 
 const clip = /* @__PURE__ */ new Clip()
 const position = /* @__PURE__ */ new Position()
+const start = /* @__PURE__ */ new Progress()
+const end = /* @__PURE__ */ new Progress()
 /** Where a piece starts and ends, in seconds from where the rows stand. */
 const piece = { from: NaN, to: NaN }
 type Piece = typeof piece
@@ -64,22 +67,27 @@ function addMotion(entity: Entity, row: number, piece: Piece, index: number): vo
   const { Playback } = entity
   const layer = entity.library.layers[index]
   const { motion, track } = nodeOf(entity, row)
-  const share = weightOf(entity, row)
+  weighClip(entity, row, clip)
+  const share = clip.weight
   clip.total += share
   if (motion.length === 0) return
   entity.ahead = piece.from
-  const from = sampleTime(locateClip(entity, row, position), track)
+  const from = toSampleTime(locateClip(entity, row, position), track).time
   const lapBefore = position.laps
   entity.ahead = piece.to
-  const to = sampleTime(locateClip(entity, row, position), track)
+  const to = toSampleTime(locateClip(entity, row, position), track).time
   const direction = Playback.flags[Playback.clock[row]] & Flag.Reversed ? -1 : 1
   const skipped = track.pingpong ? 0 : Math.abs(position.laps - lapBefore) * direction
 
   for (let i = 0; i < motion.length; i++) {
     const { sampler, sign, mirroredSign } = motion[i]
     const { lane } = sampler.curves[0]
-    let moved = sample(entity, sampler, to) - sample(entity, sampler, from)
-    if (skipped) moved += (sample(entity, sampler, track.length) - sample(entity, sampler, 0)) * skipped
+    start.value = from
+    end.value = to
+    let moved = sample(entity, sampler, end).value - sample(entity, sampler, start).value
+    start.value = 0
+    end.value = track.length
+    if (skipped) moved += (sample(entity, sampler, end).value - sample(entity, sampler, start).value) * skipped
     const weight = share * layer.lanes[lane]
     laneSums[lane] += weight * moved * (isMirrored(entity, nodeOf(entity, row)) ? mirroredSign : sign)
     if (!layer.additive) laneCovers[lane] += weight

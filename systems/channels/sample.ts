@@ -1,7 +1,7 @@
 import { Key, type Sampler } from '../../components/curves'
 import { EPSILON } from '../../components/limits'
 import type { Entity } from '../../components/store'
-import { ease, Progress } from './easing'
+import { ease, type Progress } from './easing'
 
 /**
  * Where the values of the segment that a time of 0 or more is in start in a sampler's table. `progress` is given that time, and
@@ -18,11 +18,9 @@ export function findSegment(entity: Entity, { table, stride }: Sampler, progress
   return key + Key.Values
 }
 
-const progress = /* @__PURE__ */ new Progress()
-
-/** The value of a sampler's first curve at a time. */
-export function sample(entity: Entity, sampler: Sampler, seconds: number): number {
-  progress.value = seconds
+/** Turns a time, in `progress`, into the value of a sampler's first curve then. */
+export function sample(entity: Entity, sampler: Sampler, progress: Progress): Progress {
   const at = findSegment(entity, sampler, progress)
-  return sampler.table[at] + sampler.table[at + 1] * progress.value
+  progress.value = sampler.table[at] + sampler.table[at + 1] * progress.value
+  return progress
 }

@@ -1,8 +1,8 @@
 // The channels of solo rows, sampled straight from their clocks.
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
-import { clipOf, nextIn, readPosition, timeOf } from '../solo/rows'
-import { locate, Position, sampleTime } from '../tree/track'
+import { clipOf, nextIn, readPosition } from '../solo/rows'
+import { locate, Position, toSampleTime } from '../tree/track'
 import { addClip, finishBlend, finishLayer, startBlend } from './blend'
 import { Clip } from './lanes'
 
@@ -19,11 +19,12 @@ export function blendRows(entity: Entity): boolean {
     const { track } = node
     clip.weight = Solo.weight[row]
     if (node.samplers.length > 0) {
-      clip.seconds = timeOf(entity, row)
-      if (!(clip.seconds >= 0 && clip.seconds <= track.length) || Solo.flags[row] & Flag.Reversed) {
-        locate(readPosition(entity, row, position), Solo.flags[row], track, track)
-        clip.seconds = sampleTime(position, track)
+      const { time } = readPosition(entity, row, position)
+      if (!(time >= 0 && time <= track.length) || Solo.flags[row] & Flag.Reversed) {
+        locate(position, Solo.flags[row], track, track)
+        toSampleTime(position, track)
       }
+      clip.seconds = position.time
       if (Solo.wait[row] < Infinity) moving = true
     }
     addClip(entity, Solo.layer[row], node, row, clip)

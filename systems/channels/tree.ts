@@ -3,7 +3,7 @@ import { Kind } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { hostOf, isRunning, nodeOf } from '../tree/rows'
-import { locate, MOST_LAPS, Position, sampleTime } from '../tree/track'
+import { locate, MOST_LAPS, Position, toSampleTime } from '../tree/track'
 import { addClip, finishBlend, finishLayer, startBlend } from './blend'
 import { Clip } from './lanes'
 
@@ -19,9 +19,9 @@ export function blendTree(entity: Entity): boolean {
     const node = nodeOf(entity, row)
     if (node.kind !== Kind.Clip) continue
     const layer = Group.layer[Playback.group[row]]
-    clip.weight = weightOf(entity, row)
+    weighClip(entity, row, clip)
     if (clip.weight !== 0 && node.samplers.length > 0) {
-      clip.seconds = sampleTime(locateClip(entity, row, position), node.track)
+      clip.seconds = toSampleTime(locateClip(entity, row, position), node.track).time
       moving ||= isRunning(entity, Playback.clock[row])
     }
     addClip(entity, layer, node, row, clip)
@@ -36,11 +36,10 @@ export function isLastOnLayer({ Playback, Group }: Entity, row: number): boolean
   return !after || Group.layer[Playback.group[after]] !== Group.layer[Playback.group[row]]
 }
 
-/** A playback's weight in its layer, through its parents. */
-export function weightOf(entity: Entity, row: number): number {
-  let weight = 1
-  for (; row; row = hostOf(entity, row)) weight *= entity.Playback.weight[row]
-  return weight
+/** Gives `clip` a playback's weight in its layer, through its parents. */
+export function weighClip(entity: Entity, row: number, clip: Clip): void {
+  clip.weight = 1
+  for (; row; row = hostOf(entity, row)) clip.weight *= entity.Playback.weight[row]
 }
 
 /** Writes the position of a clip within its cycle, at `entity.ahead`, into `position`. */

@@ -1,7 +1,7 @@
 // The events of the present `fireEvents`: whose they are, and which of them listeners have yet to hear.
 import { isCommanded, Type, typeOf, Types, Word, wordOf, type Emitter, type Events } from '../../components/events'
 import type { Node, State } from '../../components/library'
-import type { Store } from '../../components/store'
+import type { Entity, Store } from '../../components/store'
 import { attend } from './sort'
 
 /** Passes an error to the game. Not even a handler that throws may cut an update short. */
@@ -32,6 +32,22 @@ export function isVoid({ Animator }: Store, events: Events, row: number): boolea
 /** Whether a fired event is still to be heard. */
 export function isLive(store: Store, row: number): boolean {
   return store.delivery.holes === false || !isVoid(store, store.fired, row)
+}
+
+/** The row in `Store.fired` of the event that listeners are hearing, if the passing of time caused it for this entity; or −1. */
+export function heardEvent({ store, binding, eid }: Entity, state: State | undefined): number {
+  const { fired, delivery } = store
+  const row = delivery.index < 0 ? -1 : delivery.order[delivery.index]
+  if (row < 0 || wordOf(fired, row, Word.Eid) !== eid || isCommanded(fired, row) || !isLive(store, row)) return -1
+  const emitter = emitterAt(store, fired, row)
+  return emitter.binding === binding && (!state || isWithin(emitter.node, state)) ? row : -1
+}
+
+/** Whether an event has a stop that tells what its layer showed once it was over. */
+export function isShowing(events: Events, row: number): boolean {
+  return (
+    wordOf(events, row, Word.Stop) !== 0 && typeOf(events, row) !== Type.Interrupt && typeOf(events, row) !== Type.Stop
+  )
 }
 
 /** An entity's first place in `delivery.order` after the one being heard, or −1. `delivery.spare` has the rest. */

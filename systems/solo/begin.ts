@@ -98,7 +98,8 @@ function planClock(entity: Entity, node: Node, clip: Node, request: Request, tim
   // At the very end of its lap, the leader's phase is that of a start.
   if (readPosition(entity, leader, start).time >= led.cycle - EPSILON) start.time = start.laps = 0
   else {
-    if (inSequence || (start.flags ^ entity.Solo.flags[leader]) & Flag.Reversed) return false
+    const mayBeOverdue = request.cause > Cause.Condition && track.ends[0] < Infinity
+    if (inSequence || mayBeOverdue || (start.flags ^ entity.Solo.flags[leader]) & Flag.Reversed) return false
     start.flags = (entity.Solo.flags[leader] & PHASE_FLAGS) | Flag.Opening
     moveAcross(start, led, track, false)
   }

@@ -109,6 +109,7 @@ export function recordCrossings(store: Store, from: number, limit: number): numb
       words[out + Word.Emitter] = stopWords[first + StopWord.Emitter]
       words[out + Word.Tag] = type
       words[out + Word.Laps] = lap
+      words[out + Word.Stop] = stopWords[first + StopWord.Next]
       at[event] = overdue[i] < 0 ? elapsed + overdue[i] : elapsed
     }
   }

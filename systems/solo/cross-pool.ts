@@ -7,27 +7,31 @@ import { SoloFlag } from '../../components/solo'
 import { StopWord } from '../../components/stops'
 import type { Store } from '../../components/store'
 
-/** Counts down the pooled rows, and puts the entities of those that reach more than a change of frame in `Store.due`. */
-export function countDownPool({ solos, due, Solo, stops }: Store, dt: number): void {
-  const { wait, eid, stop, pace, flags } = Solo
-  const { gap, words } = stops
+/** Whether the stop that a row has reached fires nothing, and is the only one in this update. */
+function isSilent({ Solo, stops }: Store, row: number): boolean {
+  const stop = Solo.stop[row]
+  const type = stops.words[stop * StopWord.Count + StopWord.Type]
+  const isLoneMarker = type === Type.Marker && stops.words[stop * StopWord.Count + StopWord.More] === 0
+  const fires = type !== 0 && !(isLoneMarker && Solo.flags[row] & Flag.Quiet)
+  return !fires && Solo.wait[row] + stops.gap[stop] * Solo.pace[row] > EPSILON
+}
+
+/** Counts down the pooled rows, and puts the entities of those that reach more than a silent stop in `Store.due`. */
+export function countDownPool(store: Store, dt: number): void {
+  const { solos, due } = store
+  const { wait, eid } = store.Solo
   for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
-    if ((wait[row] -= dt) > EPSILON) continue
-    const type = words[stop[row] * StopWord.Count + StopWord.Type]
-    const silent =
-      type === 0 ||
-      (type === Type.Marker && flags[row] & Flag.Quiet && !words[stop[row] * StopWord.Count + StopWord.More])
-    if (!silent || !(wait[row] + gap[stop[row]] * pace[row] > EPSILON)) include(due, eid[row])
+    if ((wait[row] -= dt) <= EPSILON && !isSilent(store, row)) include(due, eid[row])
   }
 }
 
 /** Takes the pooled rows across the silent stops that no step has seen to. */
-export function crossPool({ solos, dirty, Solo, stops }: Store): void {
-  const { wait, eid, stop, pace, flags } = Solo
-  const { gap, words } = stops
+export function crossPool(store: Store): void {
+  const { solos, dirty } = store
+  const { wait, eid, stop, pace, flags } = store.Solo
+  const { gap, words } = store.stops
   for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
-    // A tree that has just become solo can leave a row at a stop of any kind, for the next update to take.
-    if (wait[row] > EPSILON || !(gap[stop[row]] > 0)) continue
+    if (wait[row] > EPSILON || !isSilent(store, row)) continue
     const first = stop[row] * StopWord.Count
     wait[row] += gap[stop[row]] * pace[row]
     stop[row] = words[first + StopWord.Next]

@@ -4,7 +4,7 @@ import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
 import { Ending, KIND_MASK, StopWord } from '../../components/stops'
 import type { Entity } from '../../components/store'
-import { busyLayers, timeToFade } from '../tree/fades'
+import { busyLayers } from '../tree/fades'
 import { clearNext, Moment, momentOf, Next, offer } from '../tree/moment'
 import { headStart } from '../tree/queue'
 import { speedOf } from '../tree/sleep'
@@ -46,8 +46,9 @@ function offerAtOnce({ Animator, eid }: Entity, next: RowMoment, moment: Moment,
   offerLater(next, moment, row)
 }
 
-function offerFade(entity: Entity, next: RowMoment, fade: number, moment: Moment, row: number): void {
-  next.offered = entity.Animator.wait[entity.eid] + timeToFade(entity, fade) / speedOf(entity)
+function offerFade({ Animator, Fade, eid }: Entity, next: RowMoment, fade: number, moment: Moment, row: number): void {
+  if (fade === 0) return
+  next.offered = Animator.wait[eid] + (1 - Fade.progress[fade]) / Fade.rate[fade] / Math.abs(Animator.speed[eid])
   offerLater(next, moment, row)
 }
 

@@ -15,6 +15,7 @@ import {
   firstChild,
   goalOf,
   hostOf,
+  isHeld,
   nodeOf,
   reporterOf,
   shownClip,
@@ -96,6 +97,7 @@ function hasSoloClips(entity: Entity): boolean {
     const { kind, solo, parent, state, track } = nodeOf(entity, row)
     if (Playback.flags[row] & (Flag.Paused | Flag.Missed | Flag.Unheard | Flag.Released | Flag.Skipping)) return false
     if ((parent && Playback.speed[row] !== state.speed) || goalOf(entity, Playback.inner[row])) return false
+    if (hasClock(kind) && isHeld(entity, row)) return false
     if (kind === Kind.Clip ? !solo || Playback.rate[row] * speedOf(entity) * SLOWEST_PACE < 1 : kind < Kind.Directional)
       return false
     // A row can tell that it is at rest only by a time of 0, and a backward ping-pong starts at its turn.

@@ -1,8 +1,10 @@
 // The events of a solo row. It reports for each state from its member down to its clip, as their playbacks would.
+import { AnimatorFlag } from '../../components/animator'
 import { Type } from '../../components/events'
 import { ancestor, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
+import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
@@ -13,7 +15,8 @@ import { wakeRows } from './sleep'
 
 /** Records an event of a node on a row's path. `detail` is its cue, or for a `loop` its laps. */
 export function reportAt(entity: Entity, type: Type, row: number, node: Node, detail = 0): void {
-  record(entity, type, node, entity.Solo.serial[row], entity.Solo.layer[row], detail)
+  const shows = entity.Solo.flags[row] & SoloFlag.Current
+  record(entity, type, node, entity.Solo.serial[row], entity.Solo.layer[row], detail, shows ? entity.Solo.stop[row] : 0)
 }
 
 /** Opens, or closes, those of a row's windows that are in `mask` and not so already. */
@@ -66,7 +69,7 @@ export function interruptRow(entity: Entity, row: number): void {
 /** Reports `stop`, children first, for a play of a clip on a row's layer: its states down from the one at `top`. */
 export function reportStop(entity: Entity, row: number, { path, reporter }: Node, serial: number, top: number): void {
   for (let level = reporter.level; level >= top; level--) {
-    if (path[level].depth === 0) record(entity, Type.Stop, path[level], serial, entity.Solo.layer[row], 0)
+    if (path[level].depth === 0) record(entity, Type.Stop, path[level], serial, entity.Solo.layer[row], 0, 0)
   }
 }
 
@@ -81,7 +84,10 @@ export function stopRows(entity: Entity, layer: number): void {
   const { store, Animator, Group, eid } = entity
   const group = layerRow(store, eid, layer)
   if (!entity.commanded) showLayer(entity, layer)
-  if (layer === 0) Animator.current[eid] = 0
+  if (layer === 0) {
+    Animator.current[eid] = 0
+    Animator.flags[eid] &= ~AnimatorFlag.CutShort
+  }
   for (let row = firstIn(entity, layer); row; row = firstIn(entity, layer)) {
     interruptRow(entity, row)
     finishRow(entity, row, 0)

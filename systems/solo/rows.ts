@@ -1,14 +1,14 @@
 // Taking solo rows, giving them back, and finding one's way among them. A layer is given by its index.
 import { AnimatorFlag } from '../../components/animator'
 import { exclude, include } from '../../components/entity-set'
-import { StopKind, type Node, type Stop } from '../../components/library'
+import type { Node, Stop } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
 import { freeRow, takeRow } from '../../components/table'
 import { copyAngles, forgetAngles } from '../channels/angles'
 import { dropFade } from '../tree/fades'
-import { cursorAt, FASTEST, type Position } from '../tree/track'
+import { cursorAt, FASTEST, Position } from '../tree/track'
 
 /** A row's pace is at most this, so that it does not count down from too far to be exact. */
 export const SLOWEST_PACE = 1e6
@@ -26,17 +26,19 @@ export function memberOf(entity: Entity, row: number): Node {
   return clipOf(entity, row).path[entity.Solo.level[row]]
 }
 
-/** Seconds into its lap, in the direction of play. After its last stop a row's clock stands. */
-export function timeOf({ store, Solo, late }: Entity, row: number): number {
+/** Writes where a row's clock is into `position`. After its last stop a row's clock stands. */
+export function readPosition({ store, Solo, late }: Entity, row: number, position: Position): Position {
   const wait = Solo.wait[row]
-  return store.stops.at[Solo.stop[row]] - (wait < Infinity ? (wait + late) / Solo.pace[row] : 0)
+  position.time = store.stops.at[Solo.stop[row]] - (wait < Infinity ? (wait + late) / Solo.pace[row] : 0)
+  position.laps = Solo.laps[row]
+  return position
 }
 
-/** Writes where a row's clock is into `position`. */
-export function readPosition(entity: Entity, row: number, position: Position): Position {
-  position.time = timeOf(entity, row)
-  position.laps = entity.Solo.laps[row]
-  return position
+const position = /* @__PURE__ */ new Position()
+
+/** Seconds into its lap, in the direction of play. */
+export function timeOf(entity: Entity, row: number): number {
+  return readPosition(entity, row, position).time
 }
 
 /** Puts a row, whose flags and pace are set, at a position of a clip. */
@@ -51,9 +53,9 @@ export function aimRow(
   cursor: number,
   position: Position,
 ): void {
-  const { at, kind } = library.stops[cursor]
+  const { at } = library.stops[cursor]
   Solo.stop[row] = binding.firstStop + cursor
-  Solo.wait[row] = kind === StopKind.Never ? Infinity : (at - position.time) * Solo.pace[row] - late
+  Solo.wait[row] = (at - position.time) * Solo.pace[row] - late
   Solo.laps[row] = position.laps
 }
 

@@ -127,6 +127,8 @@ function timekeeperAt({ path }: Node, level: number): Node {
 /** Sets `timing.seconds` for a fade that is measured on a node and replaces what a layer shows. */
 export function timeFade(entity: Entity, layer: number, fade: Span, node: Node, timing: Timing): void {
   const { Solo } = entity
+  timing.seconds = fade.amount
+  if (fade.unit === Unit.Seconds) return
   const shown = fade.unit === Unit.Remaining ? shownRow(entity, layer) : 0
   const left = shown && finishOn(clipOf(entity, shown).track, Solo.laps[shown]) - timeOf(entity, shown)
   timing.seconds = shown

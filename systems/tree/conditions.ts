@@ -7,6 +7,8 @@ import type { Entity } from '../../components/store'
 import { keepSlot } from './kept'
 import { assignParameter } from './parameters'
 
+const UNSET = { value: 0 }
+
 /** When a controller looks at its transitions, other than at an exit time, which is given by `Transition.occasion`. */
 export const enum Occasion {
   /** The start of an update: all of them. */
@@ -73,7 +75,7 @@ function useTriggers(entity: Entity, { conditions }: Transition): void {
     const parameter = entity.library.parameters[conditions[i].parameter]
     if (parameter.type !== ValueType.Trigger) continue
     entity.binding.parameters[parameter.index].target[entity.eid] = 0
-    assignParameter(entity, parameter, 0)
+    assignParameter(entity, parameter, UNSET)
   }
 }
 

@@ -25,7 +25,8 @@ const TOGETHER = 2 * EPSILON
 /** Sets a row of `Fade` off from its `value`. Without a duration it rests at the target. */
 function aim({ Fade }: Entity, fade: number, target: number, { seconds, easing }: Timing, reports: boolean): void {
   const runs = seconds > EPSILON
-  Fade.from[fade] = Fade.value[fade] = runs ? Fade.value[fade] : target
+  if (!runs) Fade.value[fade] = target
+  Fade.from[fade] = Fade.value[fade]
   Fade.target[fade] = target
   Fade.progress[fade] = 0
   Fade.rate[fade] = runs ? 1 / seconds : 0
@@ -105,7 +106,8 @@ export function weighFade(entity: Entity, fade: number): boolean {
   const { Fade } = entity
   if (!fade || Fade.rate[fade] === 0) return false
   progress.value = progressOf(entity, fade)
-  if (Fade.easing[fade]) ease(entity, Fade.easing[fade], progress)
+  // An easing may jump at its end, which counts as reached within the tolerance.
+  if (Fade.easing[fade] && 1 - progress.value > TOGETHER * Fade.rate[fade]) ease(entity, Fade.easing[fade], progress)
   const eased = Math.max(0, Math.min(progress.value, 1))
   Fade.value[fade] = Fade.from[fade] * (1 - eased) + Fade.target[fade] * eased
   return true

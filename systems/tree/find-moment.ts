@@ -5,7 +5,7 @@ import type { Entity } from '../../components/store'
 import { childEnd, endOf, isAtLastChild, isReleased, timeToCover, timeToEnd } from './ends'
 import { clearNext, Moment, momentOf, Next, offer, offerFade, offerNow } from './moment'
 import { headStart } from './queue'
-import { currentChild, hostOf, isRunning, nodeOf, reporterOf } from './rows'
+import { currentChild, hostOf, isHeld, isRunning, nodeOf, reporterOf, shownIn } from './rows'
 import { finishOn, firstStop } from './track'
 
 /** A tree on its way through an update. */
@@ -59,13 +59,20 @@ export function nextStop({ Playback, library }: Entity, row: number): number {
 function offerStop(entity: Entity, step: Step, row: number): void {
   const { time, rate } = entity.Playback
   const { kind, at } = entity.library.stops[nextStop(entity, row)]
+  if (kind === StopKind.Wrap && isHeld(entity, row)) return
   step.offered = timeToCover(at - time[row], rate[row])
   offer(step, momentOf(kind), row)
 }
 
 function offerEnd(entity: Entity, step: Step, row: number, { track }: Node): void {
   const { flags, time, laps, rate } = entity.Playback
-  if (!(flags[row] & Flag.Decisive) || (track.ends[0] === Infinity && !isReleased(entity, row))) return
+  if (track.ends[0] === Infinity && !isReleased(entity, row)) return
+  if (!(flags[row] & Flag.Decisive)) {
+    // It may yet come to decide, so it must not be left asleep short of its end.
+    step.offered = timeToCover(endOf(entity, row) - time[row], rate[row])
+    if (step.offered > EPSILON) offer(step, Moment.Pass, row)
+    return
+  }
   const reporter = reporterOf(entity, row)
   const ended = flags[reporter] & Flag.Ended
   if (ended && (!track.once || flags[reporter] & Flag.Outgoing || hostOf(entity, reporter))) return
@@ -103,8 +110,9 @@ function offerLanding(entity: Entity, step: Step, row: number, { track }: Node):
 }
 
 function offerQueued(entity: Entity, step: Step, layer: number): void {
-  const current = entity.Group.current[layer]
-  if (!current) return offerNow(step, Moment.Queue, layer)
-  step.offered = Math.max(0, timeToEnd(entity, current) - headStart(entity, layer, nodeOf(entity, current).state))
+  const current = shownIn(entity, layer)
+  if (!current || (entity.Playback.flags[current] & Flag.Quiet && !entity.Group.current[layer]))
+    return offerNow(step, Moment.Queue, layer)
+  step.offered = timeToCover(timeToEnd(entity, current) - headStart(entity, layer, nodeOf(entity, current).state), 1)
   offer(step, Moment.Queue, layer)
 }

@@ -1,4 +1,5 @@
 // How a playback goes: its windows close, it is interrupted, and at last it stops. Children go before their parents.
+import { AnimatorFlag } from '../../components/animator'
 import { Type } from '../../components/events'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
@@ -38,11 +39,15 @@ export function reportStop(entity: Entity, row: number): void {
 
 /** Takes all influence from a playback on a layer or in a sequence or controller. `refresh` must follow. */
 export function stopPlayback(entity: Entity, row: number): void {
-  const { Playback, Group } = entity
+  const { Animator, Playback, Group, eid } = entity
   const group = Playback.group[row]
   // In the middle of a long step this may be the last frame to show, and no `writePose` has seen it.
   if (!entity.commanded && Playback.flags[row] & Flag.Shown) showFrame(entity, row)
   interrupt(entity, row)
+  if (row === Group.current[Animator.layers[eid]]) {
+    Animator.flags[eid] &= ~AnimatorFlag.CutShort
+    if (Playback.flags[row] & Flag.Interrupted) Animator.flags[eid] |= AnimatorFlag.CutShort
+  }
   reportStop(entity, row)
   unlink(entity, row)
   release(entity, row)

@@ -5,6 +5,10 @@ import { firstChild, nodeOf } from './rows'
 /** Parameters are held to this, so that squares of them stay finite. */
 const FARTHEST = 1e15
 
+/** The parameters of a planar mixer, and the influence there of the child last weighed. */
+const point = { x: NaN, y: NaN, influence: NaN }
+type Point = typeof point
+
 /** Works out the weights of a mixer's children, and which of them is the heaviest and which holds the clock. */
 export function mix(entity: Entity, row: number): void {
   const { Playback, Group } = entity
@@ -24,21 +28,20 @@ export function mix(entity: Entity, row: number): void {
   Group.driver[Playback.inner[row]] = driver || heaviest
 }
 
-function valueOf({ binding, eid }: Entity, parameter: number): number {
-  return binding.parameters[parameter].value[eid]
-}
-
 function mixManual(entity: Entity, row: number, { children }: State): void {
   const { Playback } = entity
   for (let child = firstChild(entity, row), slot = 0; child; child = Playback.next[child], slot++) {
-    Playback.weight[child] = Math.max(0, Math.min(valueOf(entity, children[slot].parameter), FARTHEST))
+    Playback.weight[child] = Math.max(
+      0,
+      Math.min(entity.binding.parameters[children[slot].parameter].value[entity.eid], FARTHEST),
+    )
   }
 }
 
 function mixLinear(entity: Entity, row: number, state: State): void {
   const { Playback } = entity
   const { children } = state
-  const value = valueOf(entity, state.parameters[0])
+  const value = entity.binding.parameters[state.parameters[0]].value[entity.eid]
   let below = -Infinity
   let above = Infinity
   for (let slot = 0; slot < children.length; slot++) {
@@ -57,17 +60,16 @@ function mixLinear(entity: Entity, row: number, state: State): void {
 
 /** Johansen's gradient bands: a child's influence falls to 0 across the band between it and each other child. */
 function mixPlanar(entity: Entity, row: number, { kind, children, parameters }: State): void {
-  const { Playback } = entity
-  const x = Math.max(-FARTHEST, Math.min(valueOf(entity, parameters[0]), FARTHEST))
-  const y = Math.max(-FARTHEST, Math.min(valueOf(entity, parameters[1]), FARTHEST))
+  const { Playback, binding, eid } = entity
+  const x = (point.x = Math.max(-FARTHEST, Math.min(binding.parameters[parameters[0]].value[eid], FARTHEST)))
+  const y = (point.y = Math.max(-FARTHEST, Math.min(binding.parameters[parameters[1]].value[eid], FARTHEST)))
   const first = firstChild(entity, row)
   let total = 0
   let nearest = first
   let least = Infinity
   for (let child = first, slot = 0; child; child = Playback.next[child], slot++) {
     const own = children[slot]
-    const influence =
-      kind === Kind.Polar ? polarInfluence(x, y, own, children) : cartesianInfluence(x, y, own, children)
+    const { influence } = (kind === Kind.Polar ? weighPolar : weighCartesian)(point, own, children)
     total += Playback.weight[child] = influence > 0 ? influence : 0
     const distance = (x - own.x) ** 2 + (y - own.y) ** 2
     if (distance < least) {
@@ -81,7 +83,8 @@ function mixPlanar(entity: Entity, row: number, { kind, children, parameters }: 
   }
 }
 
-function cartesianInfluence(px: number, py: number, own: Child, children: readonly Child[]): number {
+function weighCartesian(point: Point, own: Child, children: readonly Child[]): Point {
+  const { x: px, y: py } = point
   let influence = 1
   for (let j = 0; j < children.length; j++) {
     if (children[j] === own) continue
@@ -89,11 +92,13 @@ function cartesianInfluence(px: number, py: number, own: Child, children: readon
     const dy = children[j].y - own.y
     influence = Math.min(influence, 1 - ((px - own.x) * dx + (py - own.y) * dy) / (dx * dx + dy * dy))
   }
-  return influence
+  point.influence = influence
+  return point
 }
 
 /** As cartesian, with differences taken in relative magnitude and in twice the angle. */
-function polarInfluence(px: number, py: number, own: Child, children: readonly Child[]): number {
+function weighPolar(point: Point, own: Child, children: readonly Child[]): Point {
+  const { x: px, y: py } = point
   const size = Math.sqrt(own.x * own.x + own.y * own.y)
   const pointSize = Math.sqrt(px * px + py * py)
   const pointAngle = size && pointSize ? 2 * Math.atan2(own.x * py - own.y * px, own.x * px + own.y * py) : 0
@@ -110,5 +115,6 @@ function polarInfluence(px: number, py: number, own: Child, children: readonly C
     const along = ((pointSize - size) / mean) * outward + pointAngle * angle
     influence = Math.min(influence, 1 - along / (outward * outward + angle * angle))
   }
-  return influence
+  point.influence = influence
+  return point
 }

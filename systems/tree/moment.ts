@@ -10,6 +10,8 @@ export const enum Moment {
   Land,
   /** A clock has been put inside windows. */
   Opening,
+  /** A clock that decides nothing passes its end. */
+  Pass,
   /** A frame, a marker or the edge of a window. */
   Cue,
   End,

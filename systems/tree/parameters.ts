@@ -4,7 +4,7 @@ import type { Entity } from '../../components/store'
 import { resizeTable } from '../../components/table'
 
 /** Sets a parameter, and notes the change for listeners and for the next update. */
-export function assignParameter(entity: Entity, parameter: Parameter, value: number): void {
+export function assignParameter(entity: Entity, parameter: Parameter, { value }: { value: number }): void {
   const column = entity.binding.parameters[parameter.index].value
   const previous = column[entity.eid]
   if (previous === value) return

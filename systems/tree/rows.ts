@@ -92,7 +92,16 @@ export function ownsClock(entity: Entity, row: number): boolean {
 export function isRunning(entity: Entity, clock: number): boolean {
   const { time, laps, rate } = entity.Playback
   const { track } = nodeOf(entity, clock)
-  return rate[clock] > 0 && (laps[clock] < track.laps - 1 || time[clock] + rate[clock] * entity.ahead < track.lastCycle)
+  const goesRound = laps[clock] < track.laps - 1 && !isHeld(entity, clock)
+  return rate[clock] > 0 && (goesRound || time[clock] + rate[clock] * entity.ahead < track.lastCycle)
+}
+
+/** Whether an endless loop has been released and has ended its sequence, so that it stays at the end of its lap. */
+export function isHeld(entity: Entity, clock: number): boolean {
+  const { track, reporter } = nodeOf(entity, clock)
+  if (reporter.parent?.kind !== Kind.Sequence || track.ends[0] < Infinity) return false
+  const child = reporterOf(entity, clock)
+  return (entity.Playback.flags[child] & Flag.Ended) !== 0 && currentChild(entity, hostOf(entity, child)) === child
 }
 
 /** 1 + the node that a controller's group travels to, or 0. */

@@ -6,6 +6,7 @@ import { gatherMotion } from '../channels/root-motion'
 import { findMoment, type Step } from './find-moment'
 import { Moment } from './moment'
 import { showHeaviest } from './refresh'
+import { LOUD_CYCLES, skipCycles, type Ring } from './rings'
 import { LONGEST_WAIT, markChanged, moveTree, sleepForGood, speedOf } from './sleep'
 import { land, takeMoment } from './take-moment'
 
@@ -29,18 +30,22 @@ export function stepTree(entity: Entity, step: Step): void {
   markChanged(entity)
 
   let covered = 0
+  let rings: Ring[] | undefined
   step.remaining = total
   for (findMoment(entity, step); step.until <= step.remaining + tolerance; findMoment(entity, step)) {
-    if (entity.handOvers >= limits.handOvers && !step.skipping) return giveUp(entity, step)
+    if (entity.handOvers > limits.handOvers && !step.skipping) return giveUp(entity, step)
     entity.ahead = Math.max(0, Math.min(step.until, step.remaining))
     covered += entity.ahead
     step.remaining = Math.max(0, total - covered)
     entity.at = covered > 0 ? start + covered / speed : start
-    if (entity.ahead > 0) travel(entity, step)
+    const moves = entity.ahead > 0
+    if (moves) travel(entity, step)
+    if (moves && entity.handOvers >= LOUD_CYCLES && skipCycles(entity, step, (rings ??= []), covered)) continue
     if (step.skipping && changesTree(entity, step)) landAll(entity)
     else takeMoment(entity, step)
   }
 
+  if (entity.handOvers > limits.handOvers) return giveUp(entity, step)
   step.until -= entity.ahead = step.remaining
   // A clock that is still at rest needs another step to leave it.
   if (travel(entity, step) || step.restless) step.until = 0

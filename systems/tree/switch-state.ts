@@ -8,7 +8,7 @@ import { fadeSeconds } from './ends'
 import { fadeRow, weighTree } from './fades'
 import { interrupt, reportStop } from './lifecycle'
 import { refresh } from './refresh'
-import { firstChild, hostOf, newestCopy, nodeOf, timekeeperOf } from './rows'
+import { firstChild, hostOf, newestCopy, nodeOf, shownIn, timekeeperOf } from './rows'
 import { startAt, startChildren } from './seek'
 import { showFrame } from './show-frame'
 import { release, spawn, unlink } from './spawn'
@@ -40,6 +40,7 @@ export function switchState(entity: Entity, group: number, node: Node, request: 
 
   const fade = wasEmpty && Group.layer[group] === 0 ? undefined : fadeBetween(entity, request, from?.state, state)
   weighTree(entity)
+  const followed = request.cause === Cause.Queue ? shownIn(entity, group) : previous
   let seconds = fadeSeconds(entity, fade, group, node)
   const row = takeOver(entity, group, node, request, startBetween(entity, request, from?.state, state))
   // A mixer's or a set's length is known once it has picked its child. A queued fade has been timed already.
@@ -51,7 +52,7 @@ export function switchState(entity: Entity, group: number, node: Node, request: 
   const easing = request.easing ?? state.easing
   const share = mode === Mode.FixedSpeed ? Math.max(0, 1 - Playback.weight[row]) : 1
   const crossFade = { seconds: wasEmpty ? 0 : seconds * share, easing }
-  const dropped = dismissOthers(entity, row, previous, request, crossFade.seconds > EPSILON)
+  const dropped = dismissOthers(entity, row, followed, request, crossFade.seconds > EPSILON)
   Group.current[group] = row
   for (let other = Group.first[group]; other; other = Playback.next[other]) {
     fadeRow(entity, Playback, other, other === row ? 1 : 0, crossFade, other === row)
@@ -123,7 +124,7 @@ export function addPlayback(
     Playback.speed[row] = Playback.speed[restarted]
   }
   if (start) startAt(entity, row, start)
-  else if (joins && entity.library.hasSyncGroups) joinSyncGroups(entity, row)
+  else if (joins && entity.library.hasSyncGroups) joinSyncGroups(entity, row, request.cause)
   if (Group.ended[group] === node.state.index + 1) Group.ended[group] = 0
   return row
 }

@@ -1,9 +1,11 @@
-import { Kind, type Track } from '../../components/library'
+import { Kind, StopKind, type Track } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
+import { Cause } from '../../components/request'
 import type { Entity } from '../../components/store'
 import { copyPhase, openWindowsSoon, placeClock, positionOf, recheckExits } from './clock'
-import { driverOf, firstChild, nodeOf, reporterOf } from './rows'
+import { driverOf, firstChild, hostOf, nodeOf, reporterOf } from './rows'
+import { endOn, firstStop } from './track'
 
 /** Members whose phases differ by less than this share of a cycle are in step. */
 const IN_STEP = 1e-7
@@ -28,18 +30,37 @@ function hasPhase(entity: Entity, clock: number): boolean {
 }
 
 /** Starts the members in a new playback's tree at the phase of their groups. It must not be in the flat list yet. */
-export function joinSyncGroups(entity: Entity, row: number): void {
+export function joinSyncGroups(entity: Entity, row: number, cause: Cause): void {
   const { Playback } = entity
   const { syncGroup } = nodeOf(entity, row).state
   const leader = syncGroup && leaderOf(entity, syncGroup, true)
   const clock = driverOf(entity, row)
   // At the very end of its lap, the leader's phase is that of a start.
   const midLap = leader && Playback.time[leader] < nodeOf(entity, leader).track.cycle - EPSILON
-  if (midLap && hasPhase(entity, clock)) {
+  if (midLap && hasPhase(entity, clock) && clock === clockAbove(entity, row)) {
     copyPhase(entity, leader, clock, false)
+    if (cause > Cause.Condition && isOverdue(entity, clock)) Playback.laps[clock] = -1
     openWindowsSoon(entity, clock)
   }
-  for (let child = firstChild(entity, row); child; child = Playback.next[child]) joinSyncGroups(entity, child)
+  for (let child = firstChild(entity, row); child; child = Playback.next[child]) joinSyncGroups(entity, child, cause)
+}
+
+/** The clock that a new playback is going to read. */
+function clockAbove(entity: Entity, row: number): number {
+  while (nodeOf(entity, row).synced) row = hostOf(entity, row)
+  return driverOf(entity, row)
+}
+
+/** Whether a loop that has just joined is past its end or an exit time. Those count from the next lap, or it would never play. */
+function isOverdue(entity: Entity, clock: number): boolean {
+  const { track } = nodeOf(entity, clock)
+  if (track.laps < Infinity || track.ends[0] === Infinity) return false
+  const { flags, time, cursor } = entity.Playback
+  for (let i = firstStop(track, flags[clock], 0); i <= cursor[clock]; i++) {
+    const { kind, at } = entity.library.stops[i]
+    if (kind === StopKind.Exit && at <= time[clock] + EPSILON) return true
+  }
+  return endOn(track, flags[clock], 0) <= time[clock] + EPSILON
 }
 
 /** Whether a loop has been left behind by its leader. `phases` is the difference of their shares of a cycle. */

@@ -28,6 +28,8 @@ export function takeMoment(entity: Entity, step: Step): void {
     case Moment.Opening:
       Playback.flags[row] &= ~Flag.Opening
       return openWindows(entity, row, windowsAround(entity, row))
+    case Moment.Pass:
+      return
     case Moment.End:
       return endState(entity, row)
     case Moment.Queue:

@@ -49,6 +49,10 @@ export function lapLength(track: Track, laps: number): number {
   return laps >= track.laps - 1 ? track.lastCycle : track.cycle
 }
 
+function keepWithinLap(position: Position, { laps, cycle, lastCycle }: Track): void {
+  position.time = Math.max(0, Math.min(position.time, position.laps >= laps - 1 ? lastCycle : cycle))
+}
+
 /** The lap that a time falls on. The end of a lap belongs to it. */
 export function lapAt({ cycle, laps }: Track, seconds: number): number {
   return cycle > 0 ? Math.max(0, Math.min(Math.ceil((seconds - EPSILON) / cycle) - 1, laps - 1)) : 0
@@ -75,9 +79,18 @@ export function moveToStart(position: Position, track: Track, flags: number): Po
   return position
 }
 
+/** Gives a position the time of the same phase on another track. Beyond the end of one is the end of the other. */
+function scale(position: Position, from: Track, to: Track): void {
+  const over = position.laps >= from.laps - 1 && position.time >= from.lastCycle - EPSILON
+  if (position.time > 0) keepWithinLap(position, from)
+  position.time =
+    from.cycle === 0 ? 0 : over && to.laps < Infinity ? to.lastCycle : position.time * (to.cycle / from.cycle)
+}
+
 /** Moves a position on one track to the same phase of another, on the same lap or on its first. */
 export function moveAcross(position: Position, from: Track, to: Track, sameLap: boolean): Position {
-  const time = from.cycle > 0 ? position.time * (to.cycle / from.cycle) : 0
+  scale(position, from, to)
+  const { time } = position
   position.laps = sameLap ? Math.min(position.laps, to.laps - 1) | 0 : 0
   position.time = position.laps >= to.laps - 1 ? time : Math.min(time, to.cycle)
   return position
@@ -86,7 +99,8 @@ export function moveAcross(position: Position, from: Track, to: Track, sameLap: 
 /** Turns a position into the same point as counted in the other direction. */
 export function mirror(position: Position, track: Track): void {
   const { cycle, laps } = track
-  const time = Math.max(0, Math.min(position.time, lapLength(track, position.laps)))
+  keepWithinLap(position, track)
+  const { time } = position
   if (!track.pingpong) {
     position.time = cycle - time
     if (laps < Infinity) position.laps = laps - 1 - position.laps
@@ -102,16 +116,16 @@ export function mirror(position: Position, track: Track): void {
 /** Turns where a clock on `source` has travelled to into a position within the cycle of a track that reads it. */
 export function locate(position: Position, flags: number, source: Track, track: Track): void {
   if (flags & Flag.Reversed) mirror(position, source)
-  const time = track === source ? position.time : position.time * (track.cycle / source.cycle)
-  position.time = Math.max(0, Math.min(time, lapLength(track, position.laps)))
+  if (track !== source) scale(position, source, track)
+  keepWithinLap(position, track)
 }
 
 /**
- * The time at which a clip is sampled at a position within its cycle. With frames a ping-pong's way back is shorter than its
- * way out. Curves cover it all the same, so that they never jump.
+ * Gives a position within its cycle the time at which its clip is sampled. With frames a ping-pong's way back is shorter than
+ * its way out. Curves cover it all the same, so that they never jump.
  */
-export function sampleTime({ time, laps }: Position, track: Track): number {
-  if (time <= track.length) return time
-  const lap = lapLength(track, laps)
-  return (track.length * (lap - time)) / (lap - track.length)
+export function toSampleTime(position: Position, { length, laps, cycle, lastCycle }: Track): Position {
+  const lap = position.laps >= laps - 1 ? lastCycle : cycle
+  if (position.time > length) position.time = (length * (lap - position.time)) / (lap - length)
+  return position
 }

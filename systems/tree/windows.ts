@@ -3,11 +3,12 @@ import { ancestor, StopKind, type Cue, type Stop, type Track } from '../../compo
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { record } from '../events/record'
-import { nodeOf, reachOf } from './rows'
+import { nodeOf, reachOf, shownClip } from './rows'
 
 /** Records an event of the state `up` levels above a playback. `detail` is its cue, or for a `loop` its laps. */
 export function report(entity: Entity, type: Type, row: number, up = 0, detail = 0): void {
   const { Playback, Group } = entity
+  const clip = shownClip(entity, row)
   record(
     entity,
     type,
@@ -15,6 +16,7 @@ export function report(entity: Entity, type: Type, row: number, up = 0, detail =
     Playback.serial[row],
     Group.layer[Playback.group[row]],
     detail,
+    clip && Playback.flags[clip] & Flag.Shown ? entity.binding.firstStop + Playback.cursor[clip] : 0,
   )
 }
 
@@ -23,7 +25,7 @@ function speaksFor(entity: Entity, row: number, up: number): boolean {
   const { Playback } = entity
   // A mixer's clock may be held by a child without weight, whose own events must not fire.
   const weightless = up === 0 && reachOf(entity, row) > 0 && Playback.weight[row] === 0
-  return !(Playback.flags[row] & Flag.Muted) && reachOf(entity, row) >= up && !weightless
+  return !(Playback.flags[row] & (Flag.Muted | Flag.Follower)) && reachOf(entity, row) >= up && !weightless
 }
 
 /** Closes those of a playback's open windows that are in `mask`. */

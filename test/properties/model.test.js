@@ -2,6 +2,7 @@ import { addEntity, createWorld, removeEntity } from 'bitecs'
 import * as api from 'bitecs-animation'
 import { expect, test } from 'vitest'
 import { storeOf } from '../../components/world'
+import { rig } from '../support/harness.js'
 import { apply, observe, randomCommand, randomDefinition, seeded, seeds } from '../support/random-library.js'
 
 const THROWN = new Error('thrown by a listener')
@@ -12,9 +13,13 @@ async function abuse(seed) {
   const faults = []
   const check = (holds, fault) => holds || void faults.push(`seed ${seed}: ${fault}`)
   const libraries = ['one', 'two'].map((name) => api.defineLibrary(randomDefinition(r, { name })))
+  // Only states that are over as they start can hand over without end.
+  const hasInstantStates = libraries.some(({ definition }) =>
+    /"length":0[,}]|"startTime":(0\.|"0\.)/.test(JSON.stringify(definition)),
+  )
   const world = createWorld()
   const { EventQueue } = api.setupAnimation(world, {
-    onError: (error) => check(error === THROWN || error.code === 'limit-exceeded', error.stack),
+    onError: (error) => check(error === THROWN || (error.code === 'limit-exceeded' && hasInstantStates), error.stack),
   })
 
   /** By entity: how many windows of each name are open. */
@@ -54,9 +59,15 @@ async function abuse(seed) {
     if (type === 'open' || type === 'close') open.set(key, (open.get(key) ?? 0) + (type === 'open' ? 1 : -1))
     check(!(open.get(key) < 0), `${key} closed without opening`)
   })
-  api.onEvent(world, ({ eid }) => {
+  api.onEvent(world, ({ eid, state }) => {
     if (calm) return
     if (r.chance(0.1)) meddle(r.chance(0.8) ? eid : r.pick([...living.keys()]))
+    else if (r.chance(0.05))
+      api[r.pick(['pause', 'resume', 'resume'])](
+        world,
+        eid,
+        r.chance(0.5) && state in api.getLibrary(world, eid).states ? state : undefined,
+      )
     if (r.chance(0.02)) throw THROWN
   })
 
@@ -120,5 +131,50 @@ test('the weights of a layer sum to 1 through any chain of plays and hand-overs'
       api.updateAnimation(world, r.next() * 0.15)
       expect(names.reduce((sum, name) => sum + api.getWeight(world, eid, name), 0)).toBeCloseTo(1, 9)
     }
+  }
+})
+
+test('a sequence of any loops and one-shots that is released comes to its end, and then stays silent', () => {
+  for (const seed of seeds(100)) {
+    const r = seeded(seed)
+    const events = [{ name: 'beat', at: r.pick(['0x', '0.5x']), until: '0.75x' }]
+    const clip = () => ({
+      frames: [0, 1, 2],
+      fps: r.pick([10, 12]),
+      wrap: r.pick(['loop', 'pingpong', 'hold']),
+      speed: r.pick([1, 1, -1, 2]),
+      events,
+    })
+    const list = (names) => ({
+      type: 'sequence',
+      children: r.list(1, 3, () => ({ state: r.pick(names), fade: r.pick([0, 0.1]) })),
+    })
+    const set = { type: 'directional', directions: { left: 'a', right: 'b' } }
+    const mix = {
+      type: 'linear',
+      parameter: 'u',
+      wrap: r.pick(['loop', 'pingpong']),
+      children: ['a', 'b'].map((state, at) => ({ state, at })),
+    }
+    const states = {
+      a: clip(),
+      b: clip(),
+      set,
+      mix,
+      inner: list(['a', 'b']),
+      top: list(['a', 'b', 'set', 'mix', 'inner']),
+    }
+    const entity = rig(states, { parameters: { u: { type: 'float', default: r.next() } }, initial: 'top' })
+    for (let i = 0; i < 60; i++) {
+      entity.release()
+      entity.run(r.pick([0.05, 0.2, 0.4]))
+    }
+    const { frame } = entity
+    expect([entity.isFinished('top'), entity.run(3, 7), entity.frame, entity.errors], `seed ${seed}`).toEqual([
+      true,
+      [],
+      frame,
+      [],
+    ])
   }
 })

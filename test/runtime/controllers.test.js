@@ -272,3 +272,27 @@ describe("thousands of transitions from '*'", () => {
     expect(a.run(0.4)).toEqual(['loop s1234'])
   })
 })
+
+test('travel throws where a nested controller has no route, whether it plays or is yet to start', () => {
+  const never = (from, to) => ({ from, to, when: [['never']] })
+  const inner = { type: 'controller', entry: 'x', transitions: [never('x', 'y'), never('z', 'x')] }
+  const top = { type: 'controller', entry: 'a', transitions: [never('a', 'inner')] }
+  const r = rig({ a: Q, x: Q, y: Q, z: Q, inner, top }, { parameters: { never: { type: 'bool' } }, initial: 'top' })
+  expect(() => r.travel('z')).toThrow('No transitions of "inner" lead from "x" to "z".')
+  r.travel('y')
+  r.run(0.5, 5)
+  expect(r.currentClip()).toBe('y')
+  expect(() => r.travel('x')).toThrow('No transitions of "inner" lead from "y" to "x".')
+})
+
+test.each([1, 2, 3, 4, 5, 7, 60])('a fade by "step" is whole when it ends on an exit time, in %i steps', (steps) => {
+  const transitions = [
+    { from: 'a', to: 'b', exitTime: '0.5x', fade: '0.5x' },
+    { from: 'b', to: 'a', exitTime: '0.5x' },
+  ]
+  const b = { frames: [1, 2, 3], fps: 10, easing: 'step' }
+  const r = rig({ a: { frames: [0], fps: 4, fade: 0.125 }, b, top: { type: 'controller', entry: 'a', transitions } })
+  r.play('top')
+  r.run(0.29, steps)
+  expect(r.getWeight('a')).toBeCloseTo(0.12, 9)
+})

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { describeEvent, quad, rig, thrown } from '../support/harness.js'
+import { Q, describeEvent, quad, rig, thrown } from '../support/harness.js'
 
 const held = (first, fields) => quad(first, { wrap: 'hold', ...fields })
 const hit = (at) => ({ events: [{ name: 'hit', at }] })
@@ -176,4 +176,21 @@ describe('sequences', () => {
     expect(a.getWeight('loop')).toBeCloseTo(0.5, 12)
     expect(a.run(0.25)).toContain('end s')
   })
+})
+
+test('a queue on a layer with no current state waits for the heaviest, which plays to its end', () => {
+  const r = rig({ a: { ...Q, wrap: 'hold' }, b: quad(10, { fade: 0.1 }) })
+  r.blend('a', 1)
+  r.queue('b')
+  expect(r.frames(5)).toEqual([0, 1, 2, 10, 11])
+  expect(r.events.map(({ type, state }) => `${type} ${state}`)).toContain('end a')
+})
+
+test('stopping a state that is only blended in leaves the queue', () => {
+  const r = rig({ a: { ...Q, wrap: 'hold' }, b: quad(10), spin: quad(20) })
+  r.play('a')
+  r.blend('spin', 0.5)
+  r.queue('b')
+  r.stop('spin')
+  expect(r.frames(5)).toEqual([0, 1, 2, 3, 10])
 })

@@ -233,3 +233,50 @@ describe('sync groups', () => {
     expect(a.getTime('run')).toBeCloseTo(0.1, 12)
   })
 })
+
+const mixerOf = (a, b, fields) => [
+  {
+    a,
+    b,
+    mix: {
+      type: 'linear',
+      parameter: 'u',
+      children: [
+        { state: 'a', at: 0 },
+        { state: 'b', at: 1 },
+      ],
+      ...fields,
+    },
+  },
+  { parameters: { u: { type: 'float', default: 0.4 } } },
+]
+
+test.each([1, 2, 3, 7, 60])('an ended ping-pong leaves its lighter child back at the start, in %i steps', (steps) => {
+  const b = { frames: [3, 4], fps: 5, curves: { x: [[0, 0], ['1x', 100]] } } // prettier-ignore
+  const r = rig(...mixerOf({ frames: [0, 1, 2], fps: 12 }, b, { wrap: 'pingpong', repeat: 1 }))
+  r.play('mix')
+  r.run(1, steps)
+  expect(r.getChannel('x')).toBeCloseTo(0, 6)
+})
+
+test.each([1, 2, 6, 36])('a controller keeps time while it is the lighter child, in %i steps', (steps) => {
+  const [states, rest] = mixerOf(
+    { frames: [0], fps: 10 },
+    { type: 'controller', entry: 'c', endTime: 1, transitions: [] },
+  )
+  const r = rig({ ...states, c: { frames: [1], fps: 10, wrap: 'hold' } }, rest)
+  r.play('mix')
+  r.run(0.6, steps)
+  r.setParameter('u', 1)
+  r.run(2)
+  expect(r.events.find(({ type, state }) => type === 'end' && state === 'mix').late).toBeCloseTo(1.6, 9)
+})
+
+test('a lighter child opens no window as its sync group starts it', () => {
+  const b = { frames: [1], fps: 1, syncGroup: 'g', events: [{ name: 'hit', at: 0, until: '0.5x' }] }
+  const [states, rest] = mixerOf({ frames: [0], fps: 1 }, b)
+  const r = rig({ ...states, idle: { frames: [9], fps: 1, syncGroup: 'g' } }, { ...rest, initial: 'idle' })
+  r.run(0)
+  r.play('mix')
+  expect(r.run(0.1)).not.toContain('open hit')
+})

@@ -154,3 +154,20 @@ describe('a wait that a listener begins in a step that passes several ends', () 
     expect(await result).toBe('interrupted')
   })
 })
+
+test('a state that was cut short is not taken for an earlier one that ended', async () => {
+  const r = rig({ a: { ...Q, wrap: 'hold' }, b: { ...Q, wrap: 'once' } }, { initial: 'a' })
+  r.run(0.5)
+  r.play('b')
+  r.run(0.1)
+  r.stop()
+  expect([r.isFinished(), r.isFinished('b'), r.isFinished('a'), await r.waitFor()]).toEqual([
+    false,
+    false,
+    true,
+    'interrupted',
+  ])
+  r.play('b')
+  r.run(0.5)
+  expect([r.isFinished(), await r.waitFor()]).toEqual([true, 'reached'])
+})

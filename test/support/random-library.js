@@ -30,7 +30,7 @@ const DIRECTION_SETS = [
 // Round values, so that many things fall at the same moment.
 const SHARES = ['0x', '0.25x', '0.5x', '0.75x', '1x']
 const FADES = [0, 0.1, 0.2, 0.35, 'remaining']
-const EASINGS = ['linear', 'inOutQuad', 'outBack', 'outBounce']
+const EASINGS = ['linear', 'inOutQuad', 'outBack', 'outBounce', 'step']
 export const LAYERS = ['base', 'upper', 'extra']
 
 function randomClip(r, index) {
@@ -65,7 +65,8 @@ function randomTransitions(r, names, exact) {
 }
 
 function randomParent(r, names, exact) {
-  const child = (more) => ({ state: r.pick(names), sync: r.chance(0.8), ...more })
+  // The newest are parents themselves, which makes for deep nesting.
+  const child = (more) => ({ state: r.pick(r.chance(0.3) ? names.slice(-1) : names), sync: r.chance(0.8), ...more })
   const points = [[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1]] // prettier-ignore
   const type = r.pick(['linear', 'cartesian', 'polar', 'manual', 'directional', 'sequence', 'sequence', 'controller'])
   if (type === 'linear') return { type, parameter: 'a', children: r.list(1, 3, (i) => child({ at: i / 2 })) }
@@ -82,18 +83,18 @@ function randomParent(r, names, exact) {
 function randomSettings(r, state, name, names) {
   const settings = {}
   const maybe = (p, key, values) => r.chance(p) && (settings[key] = r.pick(values))
-  maybe(state.type ? 0.2 : 0.7, 'wrap', ['loop', 'hold', 'hold', 'once', 'pingpong'])
+  maybe(state.type ? 0.35 : 0.7, 'wrap', ['loop', 'hold', 'hold', 'once', 'pingpong'])
   maybe(0.1, 'repeat', [1, 2, 3])
   maybe(0.25, 'speed', [0.5, 2, -1])
   maybe(0.4, 'fade', FADES)
   maybe(0.15, 'fadeMode', ['fixedDuration', 'fromStart'])
   maybe(0.2, 'easing', EASINGS)
   maybe(0.1, 'startTime', [0, 0.05, '0.5x'])
-  maybe(0.12, 'endTime', [0.15, '0.75x', '1.5x'])
+  maybe(0.18, 'endTime', [0.15, '0.75x', '1.5x'])
   maybe(0.3, 'next', names)
   maybe(0.15, 'fadeOut', FADES)
   maybe(0.2, 'layer', LAYERS)
-  maybe(0.12, 'syncGroup', ['gait'])
+  maybe(settings.endTime ? 0.5 : 0.2, 'syncGroup', ['gait'])
   maybe(0.08, 'eventsWhileFading', [true])
   settings.events = r.list(0, 3, (i) => {
     const at = r.int(0, 4)
@@ -173,6 +174,7 @@ export function randomCommand(r, definition) {
     () => ['setParameter', r.pick(['a', 'b']), r.pick([0, 0.25, 0.6, 1, 1.5, -1])],
     () => ['setParameter', r.pick(['flag', 'hit']), r.chance(0.7)],
     () => ['setFacing', r.int(-1, 1), r.int(-1, 1)],
+    () => ['release'],
     () => ['release'],
     () => ['travel', state()],
   ])()
