@@ -5,7 +5,7 @@ import { isTree, visit, type Entity, type Store } from '../components/store'
 import { show } from '../components/suggest'
 import { steerControllers } from './solo/transitions'
 import { mix } from './tree/mix'
-import { assignParameter } from './tree/parameters'
+import { Amount, assignParameter } from './tree/parameters'
 import { refresh } from './tree/refresh'
 import { nodeOf } from './tree/rows'
 import { wakeTree } from './tree/sleep'
@@ -13,7 +13,7 @@ import { wakeTree } from './tree/sleep'
 /** A spring this close to its target, and this slow, has settled. */
 const SETTLED = 1e-6
 
-const change = { value: NaN }
+const change = /* @__PURE__ */ new Amount()
 
 /** Smooths parameters, and lets the controllers and mixers of entities whose parameters changed respond. */
 export function updateParameters(store: Store, dt: number): void {

@@ -6,7 +6,7 @@ import { blendTree } from './channels/tree'
 import { showFrames, showState } from './solo/open'
 import { startBlending } from './solo/weigh'
 import { mirrorChannels } from './tree/sides'
-import { speedOf } from './tree/sleep'
+import { isStill } from './tree/sleep'
 
 /** Writes the poses that have changed, and lists their entities for the adapters. */
 export function writePose(store: Store): void {
@@ -58,7 +58,7 @@ function writeChannels(store: Store): void {
   const { moving, fading } = store
   for (let eid = nextMember(moving, 0); eid >= 0; eid = nextMember(moving, eid + 1)) {
     const entity = visit(store, eid, false)
-    const moves = isTree(entity) ? blendTree(entity) && speedOf(entity) > 0 : blendRows(entity)
+    const moves = isTree(entity) ? blendTree(entity) && !isStill(entity) : blendRows(entity)
     if (entity.library.faces !== 0 && store.PoseTable.flipX[eid]) mirrorChannels(entity)
     listChange(store, eid)
     if (!moves && !includes(fading, eid)) exclude(moving, eid)

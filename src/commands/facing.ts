@@ -29,7 +29,12 @@ const MARGIN = 1e-5
 const PARALLEL = 1e-15
 
 /** A field for each number, since V8 would allocate for a fractional argument. */
-const vector = { x: NaN, y: NaN }
+class Vector {
+  x = NaN
+  y = NaN
+}
+
+const vector = /* @__PURE__ */ new Vector()
 
 function checkVector(x: number, y: number): void {
   if (!Number.isFinite(x)) throw badArgument('x', x, 'a finite number')
@@ -72,7 +77,7 @@ function takeSide(store: Store, eid: number): void {
 }
 
 /** Has an entity's sets follow a vector, and works out how far the next may be with no turn. */
-function turn(store: Store, eid: number, { x, y }: typeof vector): void {
+function turn(store: Store, eid: number, { x, y }: Vector): void {
   const { Animator } = store
   if (Animator.facing.length === 0) enableFacing(store)
   const { facing } = Animator

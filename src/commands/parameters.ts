@@ -5,7 +5,7 @@ import { ValueType, type Parameter } from '../../components/library'
 import { parameterColumns, visit, type Entity } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
-import { assignParameter } from '../../systems/tree/parameters'
+import { Amount, assignParameter } from '../../systems/tree/parameters'
 import { expectedValue } from '../library/compile'
 import type { ParameterType } from '../library/definition'
 import { findParameter, nameIn, ownerOf, type ParameterHandle, type ParameterRef } from '../library/handles'
@@ -23,7 +23,7 @@ export interface SetParameterOptions {
 }
 
 const SET_OPTIONS = ['immediate']
-const change = { value: NaN }
+const change = /* @__PURE__ */ new Amount()
 
 export function checkValue(parameter: Parameter, value: unknown): void {
   const expected = expectedValue(parameter.type, value)

@@ -71,6 +71,7 @@ function carryUnheard(store: Store, eid: number, to: Binding): void {
     if (!heir || !layer || !same || !same.until !== !cue.until) continue
     const first = row * Word.Count
     fired.words[first + Word.Emitter] = emitterOf(to, heir, same.index)
+    fired.words[first + Word.Stop] = 0
     fired.words[first + Word.Tag] += (layer.index - layerOfEvent(fired, row)) << Tag.LayerShift
   }
 }

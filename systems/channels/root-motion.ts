@@ -19,8 +19,12 @@ const position = /* @__PURE__ */ new Position()
 const start = /* @__PURE__ */ new Progress()
 const end = /* @__PURE__ */ new Progress()
 /** Where a piece starts and ends, in seconds from where the rows stand. */
-const piece = { from: NaN, to: NaN }
-type Piece = typeof piece
+class Piece {
+  from = NaN
+  to = NaN
+}
+
+const piece = /* @__PURE__ */ new Piece()
 
 /** Adds a tree's movement up to `entity.ahead`, before which no clock meets a key, to its root motion. */
 export function gatherMotion(entity: Entity): void {

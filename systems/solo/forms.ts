@@ -21,7 +21,7 @@ import {
   shownClip,
   shownIn,
 } from '../tree/rows'
-import { speedOf } from '../tree/sleep'
+import { isStill, speedOf } from '../tree/sleep'
 import { appendPlayback, emptyGroup } from '../tree/spawn'
 import { Position } from '../tree/track'
 import { CLIP_FLAGS, cursorOf, flagsOf, HOST_FLAGS, LIFE_FLAGS, MEMBER_FLAGS } from './implied'
@@ -73,7 +73,7 @@ function dropRows(entity: Entity): void {
 export function toSolo(entity: Entity): boolean {
   const { store, Animator, Playback, Group, eid } = entity
   if (!isTree(entity)) return true
-  if (store.onlyTrees || speedOf(entity) === 0 || !hasSoloClips(entity)) return false
+  if (store.onlyTrees || isStill(entity) || !hasSoloClips(entity)) return false
   entity.late = 0 - Animator.wait[eid]
   const first = Animator.first[eid]
   Animator.first[eid] = 0

@@ -1,17 +1,18 @@
 // What a solo row implies of the sets, sequences and controllers above its clip: all that their playbacks would hold.
 import { hasClock, Kind, StopKind, type Node, type Span } from '../../components/library'
-import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
-import { firstStop, secondsOn } from '../tree/track'
-import { clipOf, runsBackward, timeOf } from './rows'
+import { firstStop, hasReached, Position } from '../tree/track'
+import { clipOf, readPosition, runsBackward, timeOf } from './rows'
 
 /** The flags that a row has for its clip, for the state that reports for that, for its member, and for the member's parent. */
 export const CLIP_FLAGS = Flag.Reversed | Flag.Fresh | Flag.AtRest | Flag.Opening
 export const LIFE_FLAGS = Flag.Ended | Flag.Interrupted
 export const MEMBER_FLAGS = Flag.Outgoing | Flag.Quiet
 export const HOST_FLAGS = Flag.Took | Flag.Locked
+
+const position = /* @__PURE__ */ new Position()
 
 /** The node at or below one on a clip's path that has a clock. */
 export function clockIn({ path }: Node, node: Node): Node {
@@ -107,6 +108,6 @@ export function exitHolds(entity: Entity, row: number, child: Node, exitTime: Sp
   const clip = clipOf(entity, row)
   const { track } = clip
   if (clockIn(clip, child) !== clip) return hasEnded(entity, row, child)
-  const travelled = entity.Solo.laps[row] * track.cycle + timeOf(entity, row)
-  return track.ends[0] < Infinity && travelled >= secondsOn(exitTime, track) - EPSILON
+  if (track.ends[0] === Infinity) return false
+  return hasReached(readPosition(entity, row, position), exitTime, track)
 }

@@ -9,9 +9,12 @@ import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
 import { layerRow, putFrame } from '../tree/layers'
+import { Position } from '../tree/track'
 import { LIFE_FLAGS, lifeOf } from './implied'
-import { clipOf, firstIn, removeRow, shownRow, stopOf, timeOf } from './rows'
+import { clipOf, firstIn, readPosition, removeRow, shownRow, stopOf } from './rows'
 import { wakeRows } from './sleep'
+
+const position = /* @__PURE__ */ new Position()
 
 /** Records an event of a node on a row's path. `detail` is its cue, or for a `loop` its laps. */
 export function reportAt(entity: Entity, type: Type, row: number, node: Node, detail = 0): void {
@@ -102,8 +105,8 @@ export function showLayer(entity: Entity, layer: number): void {
   const clip = clipOf(entity, row)
   let stop = stopOf(entity, row)
   // A row that has just started has yet to cross the changes of frame at its position.
-  while (stop.kind === StopKind.Frame && stop.at <= timeOf(entity, row) + EPSILON)
-    stop = entity.library.stops[stop.next]
+  const { time } = readPosition(entity, row, position)
+  while (stop.kind === StopKind.Frame && stop.at <= time + EPSILON) stop = entity.library.stops[stop.next]
   putFrame(entity, layer, clip, stop.frame)
 }
 

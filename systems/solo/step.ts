@@ -2,10 +2,11 @@ import { exclude, includes } from '../../components/entity-set'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
-import { LONGEST_WAIT, sleepForGood, speedOf } from '../tree/sleep'
+import { LONGEST_WAIT, sleepForGood } from '../tree/sleep'
+import { Position } from '../tree/track'
 import { findRowMoment, RowMoment } from './find-moment'
 import { toTree } from './forms'
-import { timeOf } from './rows'
+import { readPosition } from './rows'
 import { moveFades } from './sleep'
 import { takeRowMoment } from './take-moment'
 
@@ -14,6 +15,7 @@ const MANY_HAND_OVERS = 16
 /** So it does in a step of more seconds than this, in which the sum of many waits would be rounded. */
 const LONG_STEP = 2
 
+const position = /* @__PURE__ */ new Position()
 const next = /* @__PURE__ */ new RowMoment()
 
 /**
@@ -27,7 +29,7 @@ export function stepRows(entity: Entity): void {
     const passes = late < entity.late - EPSILON / 1000
     entity.late = late
     entity.at = store.elapsed - late
-    entity.ahead = Animator.wait[eid] < Infinity ? (-late - Animator.wait[eid]) * speedOf(entity) : 0
+    entity.ahead = Animator.wait[eid] < Infinity ? (-late - Animator.wait[eid]) * Math.abs(Animator.speed[eid]) : 0
     if (passes && includes(store.starting, eid)) leaveRest(entity)
     if (late > LONG_STEP || entity.handOvers >= MANY_HAND_OVERS || !takeRowMoment(entity, next)) toTree(entity)
     if (isTree(entity)) return
@@ -36,7 +38,7 @@ export function stepRows(entity: Entity): void {
   if (Animator.wait[eid] === Infinity) return
   if (next.later === Infinity) return sleepForGood(entity)
   const wait = Math.min(next.later, LONGEST_WAIT)
-  entity.ahead = (wait - Animator.wait[eid]) * speedOf(entity)
+  entity.ahead = (wait - Animator.wait[eid]) * Math.abs(Animator.speed[eid])
   Animator.wait[eid] = wait
   if (entity.ahead !== 0) moveFades(entity)
 }
@@ -47,7 +49,10 @@ export function leaveRest(entity: Entity): void {
   const { flags } = Solo
   let atRest = false
   for (let row = entity.Animator.first[eid]; row !== 0; row = Solo.next[row]) {
-    flags[row] &= Solo.laps[row] > 0 || timeOf(entity, row) > EPSILON ? ~(Flag.Fresh | Flag.AtRest) : ~Flag.Fresh
+    flags[row] &=
+      Solo.laps[row] > 0 || readPosition(entity, row, position).time > EPSILON
+        ? ~(Flag.Fresh | Flag.AtRest)
+        : ~Flag.Fresh
     if (flags[row] & Flag.AtRest) atRest = true
   }
   if (!atRest) exclude(store.starting, eid)

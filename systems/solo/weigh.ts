@@ -1,12 +1,12 @@
 import { include } from '../../components/entity-set'
 import { isTree, type Entity } from '../../components/store'
 import { weighRows, weighTree } from '../tree/fades'
-import { speedOf } from '../tree/sleep'
+import { isStill } from '../tree/sleep'
 
 /** Works out the weights of an entity of either form, and tells whether they go on changing. */
 export function weighEntity(entity: Entity): boolean {
   const fades = isTree(entity) ? weighTree(entity) : weighRows(entity, entity.Solo, entity.Solo.next)
-  return fades && speedOf(entity) > 0
+  return fades && !isStill(entity)
 }
 
 /** Has the channels of an entity that has changed written, from now on and for as long as they move. */

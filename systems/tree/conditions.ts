@@ -5,9 +5,9 @@ import { Flag } from '../../components/playback'
 import { Cause, resetRequest, type Request } from '../../components/request'
 import type { Entity } from '../../components/store'
 import { keepSlot } from './kept'
-import { assignParameter } from './parameters'
+import { Amount, assignParameter } from './parameters'
 
-const UNSET = { value: 0 }
+const UNSET = /* @__PURE__ */ new Amount()
 
 /** When a controller looks at its transitions, other than at an exit time, which is given by `Transition.occasion`. */
 export const enum Occasion {

@@ -6,6 +6,9 @@ import type { Entity } from '../../components/store'
 import { currentChild, deciderOf, hostOf, nodeOf, reporterOf, shownClip, shownIn } from './rows'
 import { endOn, finishOn, secondsOn } from './track'
 
+/** A distance that is only rounding, which even a clock that stands has covered. */
+export const HAIR = EPSILON / 1000
+
 /** Whether a clock's state is the child of a sequence that has been told to let its endless loop finish. */
 export function isReleased(entity: Entity, clock: number): boolean {
   if (nodeOf(entity, clock).reporter.parent?.kind !== Kind.Sequence) return false
@@ -38,7 +41,7 @@ export function isAtLastChild(entity: Entity, sequence: number): boolean {
 
 /** Seconds of the entity's time in which a clock of some rate covers a distance. */
 export function timeToCover(distance: number, rate: number): number {
-  return distance > EPSILON / 1000 ? distance / rate : 0
+  return distance > HAIR ? distance / rate : 0
 }
 
 /** Seconds of the entity's time until a state ends. */

@@ -105,7 +105,7 @@ const progress = /* @__PURE__ */ new Progress()
 export function weighFade(entity: Entity, fade: number): boolean {
   const { Fade } = entity
   if (!fade || Fade.rate[fade] === 0) return false
-  progress.value = progressOf(entity, fade)
+  progress.value = Math.max(0, Math.min(Fade.progress[fade] + Fade.rate[fade] * entity.ahead, 1))
   // An easing may jump at its end, which counts as reached within the tolerance.
   if (Fade.easing[fade] && 1 - progress.value > TOGETHER * Fade.rate[fade]) ease(entity, Fade.easing[fade], progress)
   const eased = Math.max(0, Math.min(progress.value, 1))

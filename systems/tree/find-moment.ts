@@ -2,7 +2,7 @@ import { hasClock, Kind, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
-import { childEnd, endOf, isAtLastChild, isReleased, timeToCover, timeToEnd } from './ends'
+import { childEnd, endOf, HAIR, isAtLastChild, isReleased, timeToCover, timeToEnd } from './ends'
 import { clearNext, Moment, momentOf, Next, offer, offerFade, offerNow } from './moment'
 import { headStart } from './queue'
 import { currentChild, hostOf, isHeld, isRunning, nodeOf, reporterOf, shownIn } from './rows'
@@ -60,7 +60,7 @@ function offerStop(entity: Entity, step: Step, row: number): void {
   const { time, rate } = entity.Playback
   const { kind, at } = entity.library.stops[nextStop(entity, row)]
   if (kind === StopKind.Wrap && isHeld(entity, row)) return
-  step.offered = timeToCover(at - time[row], rate[row])
+  step.offered = at - time[row] > HAIR ? (at - time[row]) / rate[row] : 0
   offer(step, momentOf(kind), row)
 }
 

@@ -1,21 +1,16 @@
 // A listener hears of an event after the step that went past it. To pause at the event, the tree goes back to its time.
 import { isCommanded, layerOfEvent, setType, Type, typeOf, Word, wordOf } from '../../components/events'
-import { hasClock, Kind, StopKind, type Node, type State, type Stop } from '../../components/library'
+import { Kind, StopKind, type State, type Stop } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
-import { Cause, resetRequest } from '../../components/request'
 import type { Entity } from '../../components/store'
 import { emitterAt, firstUnheard, isShowing, isWithin } from '../events/fired'
+import { changesState, playbackOf, rebuild } from './bring-back'
 import { placeClock, positionOf } from './clock'
 import { childEnd } from './ends'
-import { AT_ONCE, dropFade, fadeRow } from './fades'
-import { closeAllWindows, stopPlayback } from './lifecycle'
-import { enqueue } from './queue'
 import { refresh } from './refresh'
 import { currentChild, nodeOf, ownsClock } from './rows'
-import { adopt } from './seek'
 import { speedOf } from './sleep'
-import { release, spawn, unlink } from './spawn'
 import { endOn } from './track'
 import { namesake, windowsAround } from './windows'
 
@@ -82,97 +77,6 @@ export function goBack(entity: Entity, heard: number, state: State | undefined):
   refresh(entity)
 }
 
-/** Whether an event is the start of a state, or the end of one that no longer plays. */
-function changesState(entity: Entity, event: number): boolean {
-  const type = typeOf(entity.store.fired, event)
-  const row = type === Type.End ? playbackOf(entity, event) : -1
-  return type === Type.Start || row === 0 || (row > 0 && (entity.Playback.flags[row] & Flag.Quiet) !== 0)
-}
-
-/** The playback that an event is of, or 0. */
-function playbackOf({ store, Animator, Playback, eid }: Entity, event: number): number {
-  const { index } = emitterAt(store, store.fired, event).node
-  let found = 0
-  for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
-    if (Playback.node[row] === index && Playback.serial[row] === wordOf(store.fired, event, Word.Serial)) found = row
-  }
-  return found
-}
-
-/** Has a layer show the clip of an event again, in silence. */
-function rebuild(entity: Entity, layer: number, anchor: number, events: number[]): void {
-  const { store, Playback, Group } = entity
-  const { fired } = store
-  const { path } = store.stops.node[wordOf(fired, anchor, Word.Stop)]
-  const serial = wordOf(fired, anchor, Word.Serial)
-  const nodeAt = (event: number) => emitterAt(store, fired, event).node
-  const starts = events.filter((event) => typeOf(fired, event) === Type.Start)
-  requeue(entity, layer, path[0], starts)
-
-  let row = 0
-  for (const node of path) {
-    const group = row ? Playback.inner[row] : layer
-    const kind = row ? nodeOf(entity, row).kind : Kind.Controller
-    if (!hasClock(kind)) {
-      row = currentChild(entity, row)
-      if (nodeOf(entity, row) !== node) break
-      continue
-    }
-    row = Group.current[group]
-    const left =
-      !row || starts.some((event) => nodeAt(event).parent === node.parent) || Playback.flags[row] & Flag.Quiet
-    if (!left && nodeOf(entity, row) === node) continue
-    dismiss(entity, group, node, starts)
-    row = Group.current[group] = Group.driver[group] = spawn(entity, group, node, serial)
-    adopt(entity, row, 0, 0)
-    fadeRow(entity, Playback, row, 1, AT_ONCE)
-  }
-  Group.presence[layer] = dropFade(entity, Group.presence[layer])
-
-  // What began later has never been, and what is back has not gone.
-  const isUndone = (event: number) =>
-    starts.some(
-      (start) =>
-        nodeAt(start) === nodeAt(event) && wordOf(fired, start, Word.Serial) === wordOf(fired, event, Word.Serial),
-    ) ||
-    (wordOf(fired, event, Word.Serial) === serial && path.includes(nodeAt(event)))
-  for (const event of events.filter(isUndone)) {
-    if (typeOf(fired, event) >= Type.Interrupt || typeOf(fired, event) === Type.Start)
-      setType(fired, event, Type.Dropped)
-  }
-  refresh(entity)
-}
-
-/** Empties a group. Those that started later, and copies of the node that is coming back, go in silence. */
-function dismiss(entity: Entity, group: number, node: Node, starts: number[]): void {
-  const late = starts.map((event) => playbackOf(entity, event))
-  for (let row; (row = entity.Group.first[group]);) {
-    if (late.includes(row) || nodeOf(entity, row) === node) {
-      closeAllWindows(entity, row)
-      unlink(entity, row)
-      release(entity, row)
-    } else stopPlayback(entity, row)
-  }
-}
-
-/** Puts the states that came from a layer's queue back at its front. */
-function requeue(entity: Entity, layer: number, before: Node, starts: number[]): void {
-  const { store, Group } = entity
-  const rest = Group.queue[layer]
-  Group.queue[layer] = 0
-  for (const event of starts) {
-    const { node } = emitterAt(store, store.fired, event)
-    if (node.parent) continue
-    resetRequest(store.request, Cause.Queue).serial = wordOf(store.fired, event, Word.Serial)
-    if (node.state !== before.state.next) enqueue(entity, layer, node.state, store.request)
-    before = node
-  }
-  let last = Group.queue[layer]
-  while (last && store.Queued.next[last]) last = store.Queued.next[last]
-  if (last) store.Queued.next[last] = rest
-  else Group.queue[layer] = rest
-}
-
 /** Moves a clock back. The shown clip goes to where the event at `anchor`, if any, says that it was. */
 function turnBack(entity: Entity, row: number, seconds: number, anchor: number, events: number[]): void {
   const { store, Playback, library } = entity
@@ -180,19 +84,20 @@ function turnBack(entity: Entity, row: number, seconds: number, anchor: number, 
   const node = nodeOf(entity, row)
   const { track, kind } = node
   const position = positionOf(entity, row)
-  const laps = events
-    .filter(
-      (event) =>
-        emitterAt(store, fired, event).node === node.reporter &&
-        wordOf(fired, event, Word.Serial) === Playback.serial[row],
-    )
-    .reduce((sum, event) => sum + wordOf(fired, event, Word.Laps), 0)
   // A playback that was made anew had been through all of its laps.
   const anew = position.time === 0 && Playback.flags[row] & Flag.AtRest
-  position.time += (laps && laps * track.cycle) - Playback.rate[row] * seconds
-  position.laps = Math.max(0, (anew && track.laps < Infinity ? track.laps - 1 : position.laps) - laps)
-  for (; position.time < -EPSILON && position.laps > 0 && !anew && Playback.flags[row] & Flag.Muted; position.laps--)
-    position.time += track.cycle
+  if (anew && track.laps < Infinity) position.laps = track.laps - 1
+  position.time -= Playback.rate[row] * seconds
+  const reportsLaps = (Playback.flags[row] & (Flag.Muted | Flag.Decisive)) === Flag.Decisive
+  const isOwn = (event: number) =>
+    emitterAt(store, fired, event).node === node.reporter && wordOf(fired, event, Word.Serial) === Playback.serial[row]
+  const passed = reportsLaps
+    ? events.filter(isOwn).reduce((sum, event) => sum + wordOf(fired, event, Word.Laps), 0)
+    : Math.ceil(-(position.time + EPSILON) / track.cycle)
+  if (passed > 0 && track.cycle > 0 && track.cycle < Infinity) {
+    position.time += passed * track.cycle
+    position.laps = Math.max(0, position.laps - passed)
+  }
 
   let [least, most] = [0, Infinity]
   const stop = anchor < 0 ? 0 : wordOf(fired, anchor, Word.Stop)

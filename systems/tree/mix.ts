@@ -6,8 +6,13 @@ import { firstChild, nodeOf } from './rows'
 const FARTHEST = 1e15
 
 /** The parameters of a planar mixer, and the influence there of the child last weighed. */
-const point = { x: NaN, y: NaN, influence: NaN }
-type Point = typeof point
+class Point {
+  x = NaN
+  y = NaN
+  influence = NaN
+}
+
+const point = /* @__PURE__ */ new Point()
 
 /** Works out the weights of a mixer's children, and which of them is the heaviest and which holds the clock. */
 export function mix(entity: Entity, row: number): void {

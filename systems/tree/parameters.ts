@@ -3,8 +3,13 @@ import type { Parameter } from '../../components/library'
 import type { Entity } from '../../components/store'
 import { resizeTable } from '../../components/table'
 
+/** A number on its way into a parameter. */
+export class Amount {
+  value = 0
+}
+
 /** Sets a parameter, and notes the change for listeners and for the next update. */
-export function assignParameter(entity: Entity, parameter: Parameter, { value }: { value: number }): void {
+export function assignParameter(entity: Entity, parameter: Parameter, { value }: Amount): void {
   const column = entity.binding.parameters[parameter.index].value
   const previous = column[entity.eid]
   if (previous === value) return

@@ -12,6 +12,11 @@ export function speedOf({ Animator, eid }: Entity): number {
   return Animator.flags[eid] & AnimatorFlag.Paused ? 0 : Math.abs(Animator.speed[eid])
 }
 
+/** Whether `speedOf` is 0. */
+export function isStill({ Animator, eid }: Entity): boolean {
+  return (Animator.flags[eid] & AnimatorFlag.Paused) !== 0 || Animator.speed[eid] === 0
+}
+
 /** Has the next `writePose` look at the entity, and the next `setFacing` at its sets. */
 export function markChanged({ store, Animator, eid }: Entity): void {
   include(store.dirty, eid)

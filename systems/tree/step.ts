@@ -7,7 +7,7 @@ import { findMoment, type Step } from './find-moment'
 import { Moment } from './moment'
 import { showHeaviest } from './refresh'
 import { LOUD_CYCLES, skipCycles, type Ring } from './rings'
-import { LONGEST_WAIT, markChanged, moveTree, sleepForGood, speedOf } from './sleep'
+import { isStill, LONGEST_WAIT, markChanged, moveTree, sleepForGood } from './sleep'
 import { land, takeMoment } from './take-moment'
 
 /** Seconds of an entity's time that one step covers at most, so that its sums stay finite. */
@@ -20,7 +20,7 @@ const LONGEST_STEP = 1e15
 export function stepTree(entity: Entity, step: Step): void {
   const { Animator, Playback, eid } = entity
   const overdue = Math.max(0, -Animator.wait[eid])
-  const speed = speedOf(entity)
+  const speed = isStill(entity) ? 0 : Math.abs(Animator.speed[eid])
   const total = Math.min(overdue * speed, LONGEST_STEP)
   const tolerance = EPSILON * Math.min(1, speed)
   const start = entity.store.elapsed - overdue
@@ -54,8 +54,8 @@ export function stepTree(entity: Entity, step: Step): void {
 
 /** Puts a tree that has been stepped to sleep until its next moment. */
 export function sleepTree(entity: Entity, { until }: Step): void {
-  const speed = speedOf(entity)
-  if (speed === 0 || until === Infinity) return sleepForGood(entity)
+  if (isStill(entity) || until === Infinity) return sleepForGood(entity)
+  const speed = Math.abs(entity.Animator.speed[entity.eid])
   const wait = Math.min(until / speed, LONGEST_WAIT)
   entity.Animator.wait[entity.eid] += wait
   entity.ahead = wait * speed

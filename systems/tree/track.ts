@@ -33,6 +33,14 @@ function startOfFrame(amount: number, { length, edges }: Ruler): number {
   return Math.round((amount - within) / count) * length + start
 }
 
+/** Whether a position, with its laps, is at or past a time on its track. */
+export function hasReached({ time, laps }: Position, span: Span, track: Track): boolean {
+  const travelled = (laps === 0 ? 0 : laps * track.cycle) + time + EPSILON
+  if (span.unit === Unit.Seconds) return travelled >= span.amount
+  if (span.unit === Unit.Lengths && track.length < Infinity) return travelled >= span.amount * track.length
+  return travelled >= secondsOn(span, track)
+}
+
 export function firstStop(track: Track, flags: number, laps: number): number {
   return track.firstStops[(flags & Flag.Reversed ? 2 : 0) + (laps >= track.laps - 1 ? 1 : 0)]
 }

@@ -11,7 +11,9 @@ import { firstLeg } from './routes'
 import { currentChild, firstChild, goalOf, nodeOf } from './rows'
 import { wakeTree } from './sleep'
 import { switchState } from './switch-state'
-import { secondsOn } from './track'
+import { hasReached, Position } from './track'
+
+const position = /* @__PURE__ */ new Position()
 
 /** Lets each of a tree's controllers, from a playback on, take a transition at the start of an update. */
 export function steerTree(entity: Entity, from: number): void {
@@ -51,8 +53,9 @@ function exitHolds(entity: Entity, child: number, exitTime: Span): boolean {
 
   const waits = kind === Kind.Sequence && !(Playback.flags[currentChild(entity, clock)] & Flag.Ended)
   const limit = waits ? childEnd(entity, clock) - 2 * EPSILON : Infinity
-  const time = Math.min(Playback.time[clock] + Playback.rate[clock] * entity.ahead, limit)
-  return (Playback.laps[clock] ? Playback.laps[clock] * track.cycle : 0) + time >= secondsOn(exitTime, track) - EPSILON
+  position.time = Math.min(Playback.time[clock] + Playback.rate[clock] * entity.ahead, limit)
+  position.laps = Playback.laps[clock]
+  return hasReached(position, exitTime, track)
 }
 
 export function takeTransition(entity: Entity, row: number, edge: Transition, cause: Cause): void {
