@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs'
 import * as api from 'bitecs-animation'
 import { expect, test } from 'vitest'
-import { randomDefinition, seeds } from '../support/random-library.js'
+import { storeOf } from '../../components/world'
+import { randomDefinition, seeded, seeds } from '../support/random-library.js'
 import { exactly, pack, poolFaults, randomScene, randomScript, runScript, stage, unpack } from './support.js'
 
 const ODD = [0, 1, 2, 3, 7, 16, 31, 255, 65535, -1, 0.5, -0.5, 1e-9, 1e-300, 1e6, 1e15, 2 ** 31 - 1, 1e300, -1e300]
@@ -59,6 +61,38 @@ test('nonsense under a valid checksum is refused and changes nothing, or else pl
     }
   }
   expect(Math.min(outcomes.refused, outcomes.restored)).toBeGreaterThan(150)
+})
+
+test('entities that were solo rows come back without a tree, and play soundly whatever nonsense is in their save', () => {
+  const definition = JSON.parse(readFileSync(new URL('../fixtures/v1-fades/definition.json', import.meta.url)))
+  const libraries = [api.defineLibrary(definition)]
+  const first = stage(12)
+  const released = readFileSync(new URL('../fixtures/v1-fades/after-update.bin', import.meta.url))
+  api.restoreAnimation(first.world, released, { libraries })
+  const names = Object.keys(definition.states)
+  let restored = 0
+  for (const seed of seeds(20)) {
+    const r = seeded(seed)
+    const bytes = api.saveAnimation(first.world, { entities: [r.pick([1, 2, 3, 4, 7, 8, 9, 10, 11])] })
+    const second = stage(1)
+    const restore = (bytes) => api.restoreAnimation(second.world, bytes, { libraries, entityMap: () => 1 })
+    const { end } = storeOf(second.world).playbacks
+    restore(bytes)
+    expect(storeOf(second.world).playbacks.end, `seed ${seed}`).toBe(end)
+    for (let round = 0; round < 10; round++) {
+      try {
+        restore(mutate(r, unpack(bytes)))
+      } catch (error) {
+        expect(error.code, `seed ${seed}: ${error.stack}`).toBe('invalid-snapshot')
+        continue
+      }
+      restored++
+      const updates = r.list(2, 4, () => ['updateAnimation', 'writePose'].map((system) => ({ system, dt: r.next() })))
+      const script = [...updates[0], { entity: 0, command: ['play', r.pick(names)] }, ...updates.flat()]
+      expectSound(second, script, `seed ${seed}, round ${round}`)
+    }
+  }
+  expect(restored).toBeGreaterThan(40)
 })
 
 test('a save opens with an altogether different library of the same names, and every window still closes', () => {
