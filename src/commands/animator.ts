@@ -70,11 +70,11 @@ export function removeAnimator(world: World, eid: number): void {
 /** Ends the animator of an entity that is dying or has lost its tag. The observers of `Pose` may give it a new one. */
 export function endAnimator(store: Store, eid: number, dying = false): void {
   const { world, tag } = store
-  const isUntagged = () => !hasComponent(world, eid, tag)
+  if (!dying && hasComponent(world, eid, tag)) return
   try {
-    if (isUntagged() && isInWorld(world, eid)) removeComponent(world, eid, store.Pose)
+    if (!dying && isInWorld(world, eid)) removeComponent(world, eid, store.Pose)
   } finally {
-    if (dying || isUntagged()) releaseEntity(store, eid)
+    if (dying || !hasComponent(world, eid, tag)) releaseEntity(store, eid)
   }
 }
 

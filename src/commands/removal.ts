@@ -13,26 +13,27 @@ export function observeRemoval(
   const { queries, dirtyQueries, componentMap } = (world as InternalWorld)[$internal]
   // Naming the tag twice makes a query that no game shares, or ends with `removeQuery`.
   const observers = [observe(world, onAdd(tag, tag), moveLast), observe(world, onRemove(tag, tag), remove)]
-  const lists = [queries, componentMap.get(tag)?.queries as typeof queries]
-  const [own] = lists[1]
+  const watching = componentMap.get(tag)?.queries as typeof queries
+  const [own] = watching
 
-  /** A loop over a `Set` comes again to what has been moved to its end, so this also serves an entity that is already dying. */
-  function moveLast(): void {
-    for (const list of lists) if (list.delete(own)) list.add(own)
+  /**
+   * Puts the query behind all of the game's, and tells whether it was not. A loop over a `Set` comes again to what has been
+   * moved to its end, so this also serves an entity that is already dying.
+   */
+  function moveLast(): boolean {
+    let last = own
+    for (const query of queries) if (query === own || query.allComponents[0] !== query.allComponents[1]) last = query
+    if (last === own) return false
+    for (const list of [queries, watching]) if (list.delete(own)) list.add(own)
+    return true
   }
 
   function remove(eid: number): void {
-    for (const list of lists) {
-      let last = own
-      for (const query of list) if (query === own || query.allComponents[0] !== query.allComponents[1]) last = query
-      if (last === own) continue
-      own.toRemove.remove(eid)
-      return moveLast()
-    }
+    if (moveLast()) return own.toRemove.remove(eid)
     const dying = hasComponent(world, eid, tag)
     // An entity that an observer has just put into an earlier query would stay there, and pass its place on with its id.
-    for (const query of dying ? queries : []) {
-      if (!query.has(eid) || query.toRemove.has(eid)) continue
+    for (const query of queries) {
+      if (!dying || !query.has(eid) || query.toRemove.has(eid)) continue
       query.toRemove.add(eid)
       dirtyQueries.add(query)
       query.removeObservable.notify(eid)
