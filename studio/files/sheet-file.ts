@@ -18,7 +18,7 @@ export function takesMarks(art: Art | undefined): art is SpriteArt {
   return art !== undefined && art.kind !== 'spine' && art.sheet.pages.length === 1
 }
 
-export function needsSheetFile(art: Art | undefined, definition: LibraryDefinition): art is SpriteArt {
+export function needsSheetFile(art: Art | undefined, definition: LibraryDefinition): boolean {
   return takesMarks(art) && (art.kind === 'grid' || notesOf(definition).marks !== undefined)
 }
 

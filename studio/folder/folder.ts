@@ -93,17 +93,19 @@ export async function openPath(chosen: string): Promise<void> {
       versions.set(sheetPath(opened.work), sheet.version)
     asOnDisk = exists(library) && !opened.followed
     const unsaved = isSaved(before) ? [] : replacing(before, opened.work).losses
-    return { ...opened, losses: [...unsaved, ...opened.losses] }
+    const { art, project } = opened.work
+    return { ...opened, work: { art, project: { ...project, path: library } }, losses: [...unsaved, ...opened.losses] }
   })
   if (work) await remember([...versions], asOnDisk ? work : undefined)
 }
 
 async function write(work: Work, agreed: ReadonlyMap<string, string>): Promise<void> {
   await list()
-  const writes = outputsOf(work).map(({ path, base64 }): Write => ({ path, base64, over: agreed.get(path) }))
+  const writes = outputsOf(work, agreed.has(sheetPath(work))).map(({ path, base64 }): Write => ({ path, base64, over: agreed.get(path) }))
   const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(writes) }
   const { written, versions }: Saved = await (await request('/api/save', init)).json()
-  if (written && work === studio.work && work.project.files.some(({ path }) => !path)) commit(placed(work))
+  const isNew = [work.project, ...work.project.files].some(({ path }) => !path)
+  if (written && isNew && work === studio.work) commit(placed(work))
   if (written) return remember(versions, work)
   const paths = versions.map(([path]) => path)
   if (await ask('These files have changes on disk that were not made here:', paths, 'Overwrite'))
@@ -112,11 +114,12 @@ async function write(work: Work, agreed: ReadonlyMap<string, string>): Promise<v
 
 let saving = Promise.resolve()
 
+/** Work that was dropped on the page is no version of any file here, so it replaces none unasked. */
 export function saveToFolder(): void {
   const { work } = studio
   if (work === NO_WORK) return
   saving = saving
-    .then(() => write(work, known.versions))
+    .then(() => write(work, work.project.path ? known.versions : new Map()))
     .catch((error) => notify([{ kind: 'problem', text: `Not saved. ${messageOf(error)}` }]))
 }
 

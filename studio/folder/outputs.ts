@@ -2,7 +2,7 @@
 import type { LibraryDefinition } from 'bitecs-animation'
 import { baseName } from '../files/art'
 import { ofKind } from '../files/classify'
-import { needsSheetFile, toSheetFile } from '../files/sheet-file'
+import { needsSheetFile, takesMarks, toSheetFile } from '../files/sheet-file'
 import { toJson } from '../model/export'
 import { setNotes } from '../model/notes'
 import { type ProjectFile, toProjectFile } from '../model/project'
@@ -38,8 +38,8 @@ export function placed(work: Work): Work {
   return { art: work.art, project: { ...work.project, files, path: libraryPath(work) } }
 }
 
-/** What a save writes: the library, its sheet if it needs one, and any art that was dropped on the page. */
-export function outputsOf(work: Work): Required<ProjectFile>[] {
+/** What a save writes: the library, its sheet if it needs or has one, and any art that was dropped on the page. */
+export function outputsOf(work: Work, hasSheet = false): Required<ProjectFile>[] {
   const { art, project } = work
   const library = libraryPath(work)
   const toFile = (path: string, value: object) => ({
@@ -48,12 +48,12 @@ export function outputsOf(work: Work): Required<ProjectFile>[] {
   })
   const notes = {
     art: project.files.map((file) => pathFrom(library, placeOf(work, file))),
-    states: art?.kind === 'grid' ? undefined : art?.states,
+    states: art?.states,
   }
   const [image] = ofKind(project.files, 'image').map((file) => pathFrom(library, placeOf(work, file)))
   return [
     ...project.files.filter(({ path }) => !path).map((file) => ({ ...file, path: placeOf(work, file) })),
-    ...(needsSheetFile(art, project.definition)
+    ...(takesMarks(art) && (hasSheet || needsSheetFile(art, project.definition))
       ? [toFile(sheetPath(work), toSheetFile(art, project.definition, image))]
       : []),
     toFile(library, setNotes(exported(work), notes)),

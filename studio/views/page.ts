@@ -2,7 +2,7 @@ import { html, nothing } from 'lit-html'
 import { listWarnings } from '../files/art'
 import { download } from '../files/download'
 import { takeFiles } from '../files/transfer'
-import { needsSheetFile, toSheetFile } from '../files/sheet-file'
+import { needsSheetFile, takesMarks, toSheetFile } from '../files/sheet-file'
 import { folder, isSaved, saveToFolder } from '../folder/folder'
 import { exported, libraryPath } from '../folder/outputs'
 import { toJson, toModule } from '../model/export'
@@ -14,7 +14,7 @@ import { controllerPanel } from './controller-panel'
 import { curvesTab, keyPanel } from './curves'
 import { eventPanel } from './event-panel'
 import { fadeTable } from './fade-table'
-import { focusSoon, iconButton, type Markup } from './fields'
+import { focusSoon, iconButton, isTyping, type Markup } from './fields'
 import { filesTab, filesTools } from './files'
 import { framesTab } from './frames'
 import { graphTab, graphTools } from './graph'
@@ -62,6 +62,8 @@ export function pickFiles(): void {
 }
 
 export function save(): void {
+  // Leaving a box enters what was typed there.
+  if (isTyping(document.activeElement)) (document.activeElement as HTMLElement).blur()
   if (folder.listing) saveToFolder()
   else saveProject()
 }
@@ -89,7 +91,7 @@ function outputButtons(): Markup {
     return html`${module}
       <button class="primary" title="Ctrl+S" ?disabled=${work === NO_WORK} @click=${save}>Save</button>`
   }
-  const sheet = needsSheetFile(art, definition)
+  const sheet = takesMarks(art) && needsSheetFile(art, definition)
     ? html`<button
         title="The frames with their anchors, hitboxes and points, for loadSheet"
         @click=${() => download('sheet.json', toJson(toSheetFile(art, definition)))}

@@ -14,7 +14,8 @@ const ZOOMS: Option<number>[] = [0.25, 0.5, 1, 2].map((zoom) => [zoom, zoom === 
 
 function compass(): Markup {
   const { definition, view } = studio
-  if (!Object.keys(definition.states).some((name) => fieldsOf(definition, name).type === 'directional')) return nothing
+  const hasSets = Object.keys(definition.states).some((name) => fieldsOf(definition, name).type === 'directional')
+  if (!hasSets && !definition.faces) return nothing
   const key = (event: KeyboardEvent) => {
     const turn = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: 7, ArrowUp: 7 }[event.key]
     if (!turn) return

@@ -21,6 +21,8 @@ const WRAPS: Option<Wrap>[] = [
   ['once', 'once: stop at the end'],
 ]
 
+const FACES: Option<LibraryDefinition['faces']>[] = [[undefined, '(not side-on)'], ...named(['right', 'left'] as const)]
+
 const cycles = (wrap: Wrap | undefined) => wrap !== 'hold' && wrap !== 'once'
 
 /** A choice of a state, or of none. */
@@ -97,7 +99,7 @@ export function statePanel(name: string): Markup {
 }
 
 export function libraryPanel(): Markup {
-  const { name, fade, initial } = studio.definition
+  const { name, fade, initial, faces } = studio.definition
   const set = (changes: Partial<LibraryDefinition>) => edit((definition) => patch(definition, changes))
   return html`<section>
     <h2>Library</h2>
@@ -113,5 +115,6 @@ export function libraryPanel(): Markup {
       'The fade when neither a pair nor the state names one: 0.2s, 0.5x or 3f.',
     )}
     ${stateRow('Initial', initial, (initial) => set({ initial }), 'The state that plays first.')}
+    ${selectRow('Side', faces, FACES, (faces) => set({ faces }), 'Side-on art is mirrored while the entity faces the other way.')}
   </section>`
 }

@@ -216,6 +216,15 @@ describe.skipIf(!findChromium())('in the browser', () => {
     await eventually(() => onDisk().fade).toBe(0.1)
   })
 
+  test('dropped art is copied into the folder, and its library replaces none unasked', async () => {
+    await studio.drop(cellImage('fighter.png', 4, 3))
+    await studio.button('Save').click()
+    expect(await studio.answer('Cancel')).toEqual(['fighter.sheet.json', 'fighter.library.json'])
+    await studio.drop(cellImage('bat.png', 2))
+    await save()
+    expect(readdirSync(inArt('.')).filter((name) => name.startsWith('bat'))).toHaveLength(3)
+  })
+
   test("a Spine export is posed by the project's own runtime", async () => {
     for (const name of ['fox-4.3.json', 'fox.atlas', 'fox.png'])
       cpSync(join(ROOT, 'demos/public/spine', name), inArt(name))
