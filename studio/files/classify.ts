@@ -16,11 +16,14 @@ export function isWrittenSheet(json: Record<string, unknown> | undefined): boole
   return (json?.meta as { app?: unknown } | undefined)?.app === FORMAT
 }
 
+export const isDocument = (name: string) => /\.(ase|aseprite)$/i.test(name)
+
 function classify(file: ProjectFile): FileKind {
   const name = file.name.toLowerCase()
   if (/\.(png|jpe?g|webp|gif|avif|bmp)$/.test(name)) return 'image'
   if (/\.atlas(\.txt)?$/.test(name)) return 'atlas'
   if (/\.skel(\.bytes)?$/.test(name)) return 'skeleton'
+  if (isDocument(name)) return 'sheet'
   if (name.endsWith('.ts')) return 'library'
 
   const text = textOf(file)
@@ -31,7 +34,7 @@ function classify(file: ProjectFile): FileKind {
   if (isWrittenSheet(json)) return 'other'
   if (has('skeleton', 'bones')) return 'skeleton'
   if (has('states', 'fades', 'initial') && !(json && has('frames', 'textures'))) return 'library'
-  return /^\s*[{<]/.test(text) || /\.(json|xml|ase|aseprite)$/.test(name) ? 'sheet' : 'other'
+  return /^\s*[{<]/.test(text) || /\.(json|xml)$/.test(name) ? 'sheet' : 'other'
 }
 
 const kinds = new WeakMap<ProjectFile, FileKind>()

@@ -182,7 +182,7 @@ export async function openFiles(dropped: readonly ProjectFile[], before: Work): 
   const names = (list: readonly ProjectFile[]) => list.map(({ name }) => name).join(', ')
   if (!saved && !library && artFiles.length === 0) {
     throw new Error(
-      `The studio cannot use ${names(files)}. It takes sprite sheets (JSON or XML), images, Spine exports and libraries.`,
+      `The studio cannot use ${names(files)}. It takes Aseprite documents, sprite sheets (JSON or XML), images, Spine exports and libraries.`,
     )
   }
   const opened = saved

@@ -1,11 +1,12 @@
 import type { StateDefinition } from 'bitecs-animation'
+import { parseAseprite } from 'bitecs-animation/aseprite'
 import { textureSheet } from 'bitecs-animation/pixi'
 import { gatherDirections, parseSheet, type Sheet, type SheetPage } from 'bitecs-animation/sheets'
 import { createCanvas } from '../dom'
 import { explain } from '../model/explain'
 import { bytesOf, type ProjectFile } from '../model/project'
 import { baseName, decodeImage, findFile, type SpriteArt, stemOf } from './art'
-import { ofKind } from './classify'
+import { isDocument, ofKind } from './classify'
 
 /** Frames up to this many pixels high are taken for pixel art. */
 const PIXEL_ART = 128
@@ -40,14 +41,29 @@ function drawStandIn({ frames, pages }: Sheet, page: number, name: string): HTML
   return canvas
 }
 
+/** The image of a page that its own file holds. */
+function drawPixels({ pixels, size }: SheetPage): HTMLCanvasElement | undefined {
+  if (!pixels || !size) return undefined
+  const canvas = createCanvas(size)
+  canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels), size.width), 0, 0)
+  return canvas
+}
+
+function parse(sheets: readonly ProjectFile[]): Sheet {
+  const [first] = sheets
+  if (sheets.length === 1 && isDocument(first.name)) return parseAseprite(bytesOf(first), { file: first.name })
+  return parseSheet(sheets.map(bytesOf), { file: sheets.map(({ name }) => name) })
+}
+
 export async function loadSheetArt(files: readonly ProjectFile[]): Promise<SpriteArt> {
   const [sheets, pictures] = [ofKind(files, 'sheet'), ofKind(files, 'image')]
-  const parsed = parseSheet(sheets.map(bytesOf), { file: sheets.map(({ name }) => name) })
+  const parsed = parse(sheets)
   const { pages } = parsed
   const warnings: string[] = []
 
   const nameOf = ({ image, file }: SheetPage) => baseName(image ?? `${stemOf(file ?? '')}.png`)
   const found = pages.map((page) => {
+    if (page.pixels) return undefined
     const named = findFile(pictures, nameOf(page))
     if (named || pages.some((other) => other !== page && other.file === page.file)) return named
     const twin = pictures.find(({ name }) => stemOf(name) === stemOf(page.file ?? ''))
@@ -57,7 +73,9 @@ export async function loadSheetArt(files: readonly ProjectFile[]): Promise<Sprit
     return other
   })
   const images = await Promise.all(
-    found.map((file, i) => (file ? decodeImage(file) : drawStandIn(parsed, i, nameOf(pages[i])))),
+    found.map((file, i) =>
+      file ? decodeImage(file) : (drawPixels(pages[i]) ?? drawStandIn(parsed, i, nameOf(pages[i]))),
+    ),
   )
   const sheet = withTextures(parsed, images)
 
@@ -73,7 +91,7 @@ export async function loadSheetArt(files: readonly ProjectFile[]): Promise<Sprit
     images,
     states,
     files: [...sheets, ...new Set(found.flatMap((file) => file ?? []))],
-    missing: pages.filter((_, i) => !found[i]).map(nameOf),
+    missing: pages.filter((page, i) => !found[i] && !page.pixels).map(nameOf),
     warnings: [...sheet.warnings, ...warnings],
   }
 }

@@ -5,7 +5,7 @@ import { type Marks, notesOf } from '../model/notes'
 import { FORMAT } from '../model/project'
 import { own } from '../model/states'
 import type { Art, SpriteArt } from './art'
-import { ofKind } from './classify'
+import { isDocument, ofKind } from './classify'
 import { withTextures } from './sheet-art'
 
 /** Milliseconds. The library has the real timing; a duration only makes this Aseprite's format, which has slices. */
@@ -13,9 +13,9 @@ const DURATION = 100
 const NOWHERE = { x: 0, y: 0, width: 0, height: 0 }
 const toBounds = ({ x, y, width, height }: Rect) => ({ x, y, w: width, h: height })
 
-/** Whether marks can be drawn on it: a sheet of this format has one page. */
+/** Whether marks can be drawn on it: a sheet of this format has one page, in an image file. */
 export function takesMarks(art: Art | undefined): art is SpriteArt {
-  return art !== undefined && art.kind !== 'spine' && art.sheet.pages.length === 1
+  return art !== undefined && art.kind !== 'spine' && art.sheet.pages.length === 1 && !isDocument(art.files[0].name)
 }
 
 export function needsSheetFile(art: Art | undefined, definition: LibraryDefinition): boolean {

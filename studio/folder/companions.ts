@@ -1,7 +1,7 @@
 // Finds the files that belong with the one that was chosen.
 import type { LibraryDefinition } from 'bitecs-animation'
 import { baseName } from '../files/art'
-import { type FileKind, kindOf, looseJson } from '../files/classify'
+import { type FileKind, isDocument, kindOf, looseJson } from '../files/classify'
 import { notesOf } from '../model/notes'
 import { type ProjectFile, textOf } from '../model/project'
 import { withoutExtension } from './outputs'
@@ -26,7 +26,7 @@ export function artNamedAs(path: string, entries: readonly Entry[]): string | un
 
 function wantedBy(file: ProjectFile, path: string, entries: readonly Entry[]): string[] {
   const kind = kindOf(file)
-  if (kind === 'image') return []
+  if (kind === 'image' || isDocument(path)) return []
   if (kind === 'skeleton') {
     const atlases = entries.filter((entry) => entry.kind === 'atlas' && folderOf(entry.path) === folderOf(path))
     const twins = twinsOf(path, atlases, 'atlas')

@@ -33,9 +33,9 @@ function openFiles(): Markup {
     </ul>
     ${warnings}
     <p class="help">
-      Drop files anywhere on this page: a sprite sheet with its images (Aseprite, TexturePacker, Phaser, Starling), a
-      plain image to cut into a grid, a Spine export with its atlas and images, or a library or project saved from here.
-      A new export under the same name keeps your tuning.
+      Drop files anywhere on this page: an Aseprite document, a sprite sheet with its images (Aseprite, TexturePacker,
+      Phaser, Starling), a plain image to cut into a grid, a Spine export with its atlas and images, or a library or
+      project saved from here. A new export under the same name keeps your tuning.
     </p>
   </div>`
 }

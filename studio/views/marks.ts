@@ -96,7 +96,9 @@ export function marksTab(): Markup {
   const step = clamp(held, 0, frames.length - 1)
   const frame = frames[step]
   if (!takesMarks(art) || !art.sheet.frames[frame])
-    return html`<div class="empty"><p>Choose a clip of a sheet of one image to draw on its frames.</p></div>`
+    return html`<div class="empty">
+      <p>Choose a clip of a sheet of one image to draw on its frames. An Aseprite document has slices of its own.</p>
+    </div>`
 
   const { size } = art.sheet.frames[frame]
   const drawn = notesOf(studio.definition).marks?.[frame]

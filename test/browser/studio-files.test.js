@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { cel, layer, RED, tags, writeDocument } from '../aseprite/write-document.js'
 import { samples } from '../support/samples.js'
 import { asepriteSheet, cellImage } from './studio-art.js'
 import { fileAt, withStudio } from './studio-driver.js'
@@ -92,6 +93,19 @@ describe('files', () => {
     expect(await studio.alerts()).toContain('The state "idle" is needed at states.swing.next.')
     await studio.drop(...asepriteSheet())
     expect([await studio.alerts(), await studio.exported()]).toEqual([[], { states }])
+  })
+
+  test('an Aseprite document is drawn, and a new version of it keeps the tuning', async () => {
+    const document = (tag) => ({
+      name: 'imp.aseprite',
+      data: writeDocument([[layer('a'), tags([tag, 0, 1]), cel(0, [[RED, RED]])], [cel(0, [[RED]])]]),
+    })
+    await studio.startWith(document('hop'))
+    expect([await studio.alerts(), (await studio.picture()).drawn]).toEqual([[], 200])
+    await studio.type('Speed in x', '2')
+    await studio.drop(document('leap'))
+    await studio.reload()
+    expect((await studio.exported()).states).toMatchObject({ leap: { frames: [0, 1], speed: 2 } })
   })
 
   test('a folder is dropped whole, with the folders inside it', async () => {
