@@ -1,6 +1,6 @@
 // The page that the command serves.
 import { startStudio } from './app'
-import { connect, request, watch } from './folder/folder'
+import { connect, isSaved, request, watch } from './folder/folder'
 import { messageOf } from './model/explain'
 
 async function loadSpine(version: string) {
@@ -11,5 +11,5 @@ async function loadSpine(version: string) {
 }
 
 connect()
-  .then(() => startStudio({ loadSpine, examples: [] }))
+  .then(() => startStudio({ loadSpine, isSaved, examples: [] }))
   .then(watch, (error) => document.querySelector('.loading')?.replaceChildren(messageOf(error)))

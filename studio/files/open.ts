@@ -14,6 +14,7 @@ import type { Work } from '../model/studio'
 import { type Art, decodeImage, findFile, findMismatch, stemOf } from './art'
 import { kindOf, looseJson, ofKind } from './classify'
 import { cutGrid, guessGrid } from './grid-art'
+import { host } from './host'
 import { loadSheetArt } from './sheet-art'
 import { loadSpineArt } from './spine-art'
 
@@ -133,7 +134,7 @@ export function replacing(before: Work, work: Work): Opened {
     ...lossesOf({ definition, states: before.art?.states }, work.project.definition),
     ...lostClips(grid, work.project.grid),
   ]
-  return { work, notes: [], losses: before.untouched ? [] : losses }
+  return { work, notes: [], losses: before.untouched || host.isSaved?.(before) ? [] : losses }
 }
 
 function toWork({ art, grid }: ArtAndGrid, definition: LibraryDefinition): Work {

@@ -92,7 +92,7 @@ export async function openPath(chosen: string): Promise<void> {
     if (sheet && exists(library) && isWrittenSheet(looseJson(textOf(sheet))))
       versions.set(sheetPath(opened.work), sheet.version)
     asOnDisk = exists(library) && !opened.followed
-    const unsaved = isSaved(before) ? [] : replacing(before, opened.work).losses
+    const unsaved = replacing(before, opened.work).losses
     const { art, project } = opened.work
     return { ...opened, work: { art, project: { ...project, path: library } }, losses: [...unsaved, ...opened.losses] }
   })
@@ -101,7 +101,11 @@ export async function openPath(chosen: string): Promise<void> {
 
 async function write(work: Work, agreed: ReadonlyMap<string, string>): Promise<void> {
   await list()
-  const writes = outputsOf(work, agreed.has(sheetPath(work))).map(({ path, base64 }): Write => ({ path, base64, over: agreed.get(path) }))
+  const writes = outputsOf(work, agreed.has(sheetPath(work))).map(({ path, base64 }): Write => ({
+    path,
+    base64,
+    over: agreed.get(path),
+  }))
   const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(writes) }
   const { written, versions }: Saved = await (await request('/api/save', init)).json()
   const isNew = [work.project, ...work.project.files].some(({ path }) => !path)

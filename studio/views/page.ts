@@ -91,14 +91,15 @@ function outputButtons(): Markup {
     return html`${module}
       <button class="primary" title="Ctrl+S" ?disabled=${work === NO_WORK} @click=${save}>Save</button>`
   }
-  const sheet = takesMarks(art) && needsSheetFile(art, definition)
-    ? html`<button
-        title="The frames with their anchors, hitboxes and points, for loadSheet"
-        @click=${() => download('sheet.json', toJson(toSheetFile(art, definition)))}
-      >
-        Export sheet
-      </button>`
-    : nothing
+  const sheet =
+    takesMarks(art) && needsSheetFile(art, definition)
+      ? html`<button
+          title="The frames with their anchors, hitboxes and points, for loadSheet"
+          @click=${() => download('sheet.json', toJson(toSheetFile(art, definition)))}
+        >
+          Export sheet
+        </button>`
+      : nothing
   return html`<button title="The library and its art in one file, to open here again (Ctrl+S)" @click=${save}>
       Save project
     </button>
