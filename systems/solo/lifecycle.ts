@@ -63,7 +63,7 @@ export function interruptRow(entity: Entity, row: number): void {
   if (Solo.windows[row] !== 0) setWindows(entity, row, -1, Type.Close)
   for (let level = reporter.level; level >= Solo.level[row]; level--) {
     const node = path[level]
-    if (node.depth === 0 && (!(flags & LIFE_FLAGS) || lifeOf(entity, row, node) === 0))
+    if (node.depth === 0 && (!(flags & (LIFE_FLAGS | Flag.Quiet)) || lifeOf(entity, row, node) === 0))
       reportAt(entity, Type.Interrupt, row, node)
   }
   Solo.flags[row] = flags | Flag.Outgoing | Flag.Quiet | (flags & Flag.Ended ? 0 : Flag.Interrupted)
