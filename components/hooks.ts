@@ -13,6 +13,9 @@ export interface Observer {
   carry?(eids: Int32Array, from: Binding, to: Binding): void
   /** One library has taken the place of another in the whole world. */
   replace?(from: CompiledLibrary, to: CompiledLibrary): void
+  /** Of an adapter, for the inspector: whether it draws an entity, and `changes.version` as of its last update. */
+  shows?(eid: number): unknown
+  drawn?: number
   /** The world's animation is being disposed of. Every entity has been released. */
   dispose(): void
 }

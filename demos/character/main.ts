@@ -5,6 +5,7 @@ import { createEffects } from '../shared/effects'
 import { addEventLog } from '../shared/event-log'
 import { createFigures } from '../shared/figures'
 import { drawHitbox } from '../shared/hitbox'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addMeadow, CLEARING_FIT } from '../shared/meadow'
 import { loadOwnSheet, scaleFor } from '../shared/own-sheet'
@@ -35,6 +36,12 @@ const overlay = stage.scene.addChild(new Graphics({ zIndex: Infinity }))
 onKey('Space', game.attack)
 addTouchControls({ Attack: game.attack })
 addButton('Attack', game.attack)
+const pace = addInspectorButton(world, {
+  app: stage.app,
+  view: stage.scene,
+  position,
+  sheet: (eid) => (eid === hero ? art : props),
+})
 const speed = addSpeedSlider()
 addHeading('Hero')
 const showClip = addReadout('Clip')
@@ -43,7 +50,7 @@ const showHits = addReadout('Hits')
 addEventLog(world, hero)
 
 everyFrame(stage, (dt) => {
-  game.update(readStick(), dt * speed.valueAsNumber)
+  game.update(readStick(), pace(dt) * speed.valueAsNumber)
   figures.update()
   effects.update()
 

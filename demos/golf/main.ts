@@ -7,6 +7,7 @@ import { byId, setText } from '../shared/dom'
 import { createEffects } from '../shared/effects'
 import { addEventLog } from '../shared/event-log'
 import { createFigures } from '../shared/figures'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey } from '../shared/keyboard'
 import { addProp } from '../shared/meadow'
 import { addHeading, addMeter, addReadout, addSpeedSlider } from '../shared/panel'
@@ -40,6 +41,12 @@ onEvent(world, () => effects.add('spark', TEE.x, BALL_Y - 2), { eid: golfer, nam
 
 stage.app.canvas.addEventListener('pointerdown', game.click)
 onKey('Space', game.click)
+const pace = addInspectorButton(world, {
+  app: stage.app,
+  view: scene,
+  position,
+  sheet: (eid) => (eid === golfer ? art : props),
+})
 const speed = addSpeedSlider()
 const showState = addReadout('State')
 const showBall = addReadout('Ball')
@@ -48,7 +55,7 @@ const meters = ['ready', 'swing', 'idle'].map((state) => ({ state, show: addMete
 addEventLog(world, golfer)
 
 everyFrame(stage, (dt) => {
-  game.update(dt * speed.valueAsNumber)
+  game.update(pace(dt) * speed.valueAsNumber)
   figures.update()
   effects.update()
   drawArms(arms, getChannel(world, golfer, 'arms'), getChannel(world, golfer, 'wrists'))

@@ -1,5 +1,6 @@
 import { onEvent } from 'bitecs-animation'
 import { loadArt } from '../shared/art'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addHeading, addReadout, addSlider, addToggle } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
@@ -21,6 +22,8 @@ const timeline = createTimeline(peers)
 const format = (ticks: number) => `${Math.round(ticks * DT * 1000)} ms`
 const delay = addSlider('Delay', { min: 0, max: 30, step: 1, value: 9, format })
 const autopilot = addToggle('A bot plays the knight', true)
+// It shows the knight's machine. What is changed there is not sent across, so the two then differ.
+const pace = addInspectorButton(peers[0].fight.world)
 const showAgreed = addReadout('Confirmed ticks that agree')
 const showDiffering = addReadout('Confirmed ticks that differ')
 const readouts = ['Knight', 'Goblin'].map((name, side) => {
@@ -71,7 +74,7 @@ function runTick(): void {
 
 let owed = 0
 everyFrame(stage, (dt) => {
-  for (owed = timeline.paused ? 0 : owed + dt; owed >= DT - 1e-4; owed -= DT) runTick()
+  for (owed = timeline.paused ? 0 : owed + pace(dt); owed >= DT - 1e-4; owed -= DT) runTick()
   for (const draw of [...screens, ...readouts, timeline.draw]) draw()
   showAgreed(`${compared - differing}`)
   showDiffering(`${differing}`)

@@ -7,7 +7,7 @@ import { addButton } from './panel'
  * Adds a button that docks the inspector beside the panel. Its code is fetched only then. Pass each frame's `dt`
  * through the function returned, so that the inspector can pause and step the game.
  */
-export function addInspectorButton(world: World, scene: InspectorScene): (dt: number) => number {
+export function addInspectorButton(world: World, scene?: InspectorScene): (dt: number) => number {
   const container = element('div', { className: 'dock' })
   let inspector: Inspector | undefined
 

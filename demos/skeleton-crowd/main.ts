@@ -6,6 +6,7 @@ import { bakeSpine } from 'bitecs-animation/spine'
 import { Container } from 'pixi.js'
 import { addCamera } from '../shared/camera'
 import { loadFox } from '../shared/fox'
+import { addInspectorButton } from '../shared/inspect'
 import { addHeading, addMeter, addReadout } from '../shared/panel'
 import { createSmoothStage } from '../shared/smooth-stage'
 import { everyFrame } from '../shared/stage'
@@ -55,6 +56,12 @@ const spotlight = createSpotlight(herd, data, visible, (eid) => SKINS[skinIndex(
 scene.addChild(new Container({ scale: 0.2, children: [spotlight.ring, crowd.view, spotlight.view] }))
 
 addCamera(app.canvas, scene)
+const pace = addInspectorButton(world, {
+  app,
+  view: crowd.view,
+  position: herd.position,
+  scale: herd.scale,
+})
 const showBaked = addReadout('Baked')
 const showLive = addReadout('Live')
 addHeading('Main thread, each frame')
@@ -70,7 +77,7 @@ const runFrame = addTimings()({
 })
 
 everyFrame(stage, (dt) => {
-  runFrame(dt)
+  runFrame(pace(dt))
   showBaked((COUNT - spotlight.live.size).toLocaleString('en'))
   showLive(`${spotlight.live.size}`)
 })

@@ -15,6 +15,7 @@ import {
 import { createSpineAdapter, type SpineEventValue } from 'bitecs-animation/spine'
 import { addEventLog } from '../shared/event-log'
 import { aimAt, boneOf, createFox, loadFox, PACE } from '../shared/fox'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey } from '../shared/keyboard'
 import { addButton, addHeading, addMeter, addSlider, addToggle } from '../shared/panel'
 import { createSmoothStage } from '../shared/smooth-stage'
@@ -70,6 +71,7 @@ for (const [label, state, key] of [
   actions[label] = act
 }
 addTouchControls(actions, { stick: false })
+const inspected = addInspectorButton(world, { app, sprite: () => view })
 app.canvas.addEventListener('pointerdown', () => play(world, eid, states.recoil))
 
 onEvent(world, resume, { type: 'end', state: 'leap' })
@@ -92,7 +94,8 @@ const meters = (['idle', 'walk', 'run', 'leap'] as const).map((name) => ({ state
 addEventLog(world, eid)
 
 let distance = 0
-everyFrame(stage, (dt) => {
+everyFrame(stage, (seconds) => {
+  const dt = inspected(seconds)
   updateAnimation(world, dt)
   gaze += (Number(aiming.checked) - gaze) * Math.min(1, (2 * dt) / AIM_SECONDS)
   scene.scale.set(Math.min(app.screen.height / 720, app.screen.width / 560))

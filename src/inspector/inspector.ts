@@ -6,6 +6,7 @@ import { storeOf, isIntact } from '../../components/world'
 import { stopObserving } from '../adapter/observe'
 import { badArgument, checkOptions } from '../commands/arguments'
 import { closeLog, openLog } from '../events/trace-recorder'
+import { createDiagnosis } from './diagnosis'
 import { createGraph } from './graph'
 import { createHeader } from './header'
 import { isInspectable, neighbour, subjectOf, type Inspection } from './inspection'
@@ -72,7 +73,9 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
   const transport = createTransport(inspection)
   const parameters = createParameters(inspection, logged)
   const timings = createTimings(inspection)
+  const diagnosis = createDiagnosis(inspection)
   panel.controls.append(header.element, transport.element)
+  panel.controls.after(diagnosis.element)
   panel.addColumn(createTree(inspection), createLogic(inspection), createGraph(inspection))
   panel.addColumn(parameters, createTraceView(inspection), timings)
 
@@ -136,6 +139,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
     if (panel.isFolded()) return
     header.update()
     transport.update()
+    diagnosis.update()
     panel.update(subjectOf(inspection))
   }
 
@@ -153,7 +157,7 @@ export function createInspector(world: World, options?: InspectorOptions): Inspe
     else inspection.gone = true
     letGo()
     inspection.eid = undefined
-    for (const part of [transport, timings, overlay]) part?.destroy()
+    for (const part of [transport, timings, diagnosis, overlay]) part?.destroy()
     stopObserving(store, observer)
     panel.host.remove()
   }

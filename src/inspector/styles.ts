@@ -42,6 +42,9 @@ p { margin: 0; }
 .transport > :last-child { margin-left: auto; }
 .transport .segments { margin-left: 6px; }
 .problem { padding: 6px 12px; background: #3b1d21; color: #ffc2ba; overflow-wrap: anywhere; }
+.diagnosis { flex: none; margin: 0; padding: 4px 12px; color: var(--muted); white-space: pre-line; overflow-wrap: anywhere; }
+.diagnosis.found { background: #3a3118; color: #f3dc9e; }
+.diagnosis:empty { padding: 0; }
 .problem:empty { padding: 0; }
 .column { flex: 1 1 340px; min-width: 0; box-shadow: -1px 0 var(--line); }
 .sections { display: flex; flex-wrap: wrap; align-content: start; flex: 1 1 auto; min-height: 0; overflow: hidden auto; scrollbar-width: thin; overscroll-behavior: contain; }

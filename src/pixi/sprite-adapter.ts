@@ -1,6 +1,5 @@
 import type { World } from 'bitecs'
 import type { Container, Texture } from 'pixi.js'
-import type { Observer } from '../../components/hooks'
 import type { Store } from '../../components/store'
 import { createPool, freeRow, type Pool, takeRow } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
@@ -108,8 +107,12 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
   const pool = createPool(table)
   const { first } = table
   const columns: Channels = {}
-  const observer: Observer = { release: detach, dispose: destroy }
-  let version = store.changes.version
+  const observer = {
+    release: detach,
+    dispose: destroy,
+    shows: (eid: number) => first[eid],
+    drawn: store.changes.version,
+  }
   let destroyed = false
   store.observers.push(observer)
 
@@ -156,12 +159,12 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
 
   function update(): void {
     checkAlive(world, store, destroyed, 'sprite adapter')
-    const behind = store.changes.version - version
+    const behind = store.changes.version - observer.drawn
     if (behind === 0) return
     const channels = findChannels(store.PoseTable, columns) ? columns : undefined
     if (behind === 1) drawChanged(store, pool, channels)
     else for (let eid = 0; eid < first.length; eid++) drawEntity(store, pool, eid, channels)
-    version += behind
+    observer.drawn += behind
   }
 
   function destroy(): void {

@@ -65,7 +65,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
   const store = storeOf(world)
   const runtime = toRuntime(spine)
   const attachments = new Map<number, Attachment>()
-  const observer: Observer = { release: detach, dispose: destroy }
+  const observer: Observer = { release: detach, dispose: destroy, shows: (eid) => attachments.has(eid) }
   const clock = { dt: NaN }
   let destroyed = false
   store.observers.push(observer)
@@ -141,6 +141,7 @@ export function createSpineAdapter(world: World, spine: SpineRuntime): SpineAdap
     checkAlive(world, store, destroyed, 'Spine adapter')
     if (!(Number.isFinite(dt) && dt >= 0)) refuse('a dt of 0 or more seconds', dt)
     clock.dt = dt
+    observer.drawn = store.changes.version
     attachments.forEach(visit)
   }
 

@@ -35,6 +35,58 @@ async function enter(name, text) {
   await page.keyboard.press('Enter')
 }
 
+describe('why is it not animating?', () => {
+  /** The answer after some ticks, each of which begins with `tick`. It is read at once, before the updates are missed. */
+  const answerAfter = (tick, dt = 0.01) =>
+    page.evaluate(
+      ([source, dt]) => {
+        const step = new Function('game', 'world', `with (game) { ${source} }`)
+        for (let i = 0; i < 14; i++) {
+          step(game, game.world)
+          game.run(dt)
+        }
+        return game.diagnosis()
+      },
+      [tick, dt],
+    )
+
+  it.each([
+    ["play(world, 1, 'walk')", /^Nothing holds it up\.$/],
+    ["play(world, 1, 'walk', { startTime: 0 })", /^"walk" is restarted on every tick/],
+    ["stop(world, 1); play(world, 1, 'walk')", /^"walk" is restarted on every tick/],
+    ["play(world, 1, 'walk'); play(world, 1, 'idle')", /^Two callers fight: "idle" and "walk"/],
+    ['rewind(world, 1)', /^It is put back on every tick by rewind/],
+    ['setSpeed(world, 1, 0)', /^Its speed is 0\.$/],
+    ["play(world, 1, 'walk', { speed: 0 })", /^The speed of the state "walk" is 0\.$/],
+    ['pause(world, 1)', /^It is paused\.$/],
+    ["play(world, 1, 'walk'); pause(world, 1, 'walk')", /^The state "walk" is paused\.$/],
+    ['stop(world, 1)', /^Nothing is playing/],
+    ['sprites.detach(1)', /^Nothing is attached/],
+    ['inspector.select(2)', /^Nothing holds it up\.$/],
+    ['inspector.select(2); crowd.detach(2)', /^Nothing is attached/],
+  ])('after %s', async (tick, answer) => {
+    expect(await answerAfter(tick)).toMatch(answer)
+  })
+
+  it('forgets a fight that is over, and sees a dt of 0', async () => {
+    await answerAfter("play(world, 1, 'walk'); play(world, 1, 'idle')")
+    expect(await answerAfter('', 0)).toBe('Every update has a dt of 0: the game is paused.')
+  })
+
+  it.each([1, 2])('when the adapter of entity %i is never updated', async (eid) => {
+    const answer = await page.evaluate((eid) => {
+      game.inspector.select(eid)
+      for (let i = 0; i < 70; i++) game.updateAnimation(game.world, 0.01)
+      return game.diagnosis()
+    }, eid)
+    expect(answer).toMatch(/^Its adapter is never updated/)
+  })
+
+  it('when no update runs', async () => {
+    await eventually(() => page.evaluate(() => game.diagnosis())).toMatch(/^No update is running/)
+  })
+})
+
 describe('choosing an entity', () => {
   it('by id, and says so when there is none', async () => {
     await enter('Entity id', '3')

@@ -13,7 +13,7 @@ import { composeRows, Composition } from './compose'
 import { addMember, createPropTag, releaseMember, removeMember } from './dress'
 import { fillRows } from './fill'
 import type { CrowdLook } from './looks'
-import { updateMembers } from './members'
+import { skinOf, updateMembers } from './members'
 import { checkCrowdOptions, type CrowdOptions } from './options'
 import { Sorter, sortMembers } from './order'
 import { pickMember } from './pick'
@@ -66,7 +66,11 @@ export function createCrowd(world: World, options: CrowdOptions): Crowd {
   const composition = new Composition()
   const body = new CrowdBody(scene)
   const view = new Container({ label: 'crowd', children: [body] })
-  const observer: Observer = { release: (eid) => releaseMember(scene, eid), dispose: destroy }
+  const observer: Observer = {
+    release: (eid) => releaseMember(scene, eid),
+    dispose: destroy,
+    shows: (eid) => skinOf(members, eid),
+  }
   const propTag = extension(store, createPropTag)
   const unobserve = observe(world, onRemove(propTag), detach)
   let destroyed = false
@@ -84,6 +88,7 @@ export function createCrowd(world: World, options: CrowdOptions): Crowd {
 
   function update(): void {
     checkAlive(world, store, destroyed, 'crowd')
+    observer.drawn = store.changes.version
     placeContainers(scene)
     updateMembers(members, frames, store)
     findChannels(store.PoseTable, scene.channels)

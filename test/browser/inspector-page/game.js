@@ -105,6 +105,12 @@ export function startGame(count) {
     createInspector,
     world,
     position,
+    sprites,
+    crowd,
+    diagnosis() {
+      game.inspector.update()
+      return document.querySelector('animation-inspector').shadowRoot.querySelector('.diagnosis').textContent
+    },
     inspector: createInspector(world, { scene }),
     hitboxOf(eid) {
       const box = {}
