@@ -9,19 +9,17 @@ import type { Entity } from '../../components/store'
 import { PHASE_FLAGS } from '../tree/clock'
 import { firstChildOf } from '../tree/spawn'
 import { joinsGroup, nextSerial } from '../tree/start'
-import { firstStop, lapAt, lapLength, MOST_LAPS, moveAcross, Position, secondsOn } from '../tree/track'
+import { firstStop, lapAt, lapLength, MOST_LAPS, moveAcross, secondsOn } from '../tree/track'
 import { clockIn, hasEnded } from './implied'
 import { openRowSoon } from './lifecycle'
-import { aimRow, clipOf, paceOf, placeRow, readPosition, runsBackward, SLOWEST_PACE } from './rows'
+import { aimRow, clipOf, findPace, Motion, placeRow, readPosition, runsBackward, SLOWEST_PACE } from './rows'
 import { retime } from './sleep'
 import { leaderRow, recheckRow, syncGroupOf } from './sync-groups'
 
 /** All that a new row needs. It is worked out before anything changes, since it may turn out to take a tree. */
-export class Start extends Position {
+export class Start extends Motion {
   clip!: Node
   flags = 0
-  speed = NaN
-  pace = NaN
   serial = 0
   rounds = 0
 }
@@ -77,7 +75,7 @@ export function planStart(
 function planClock(entity: Entity, node: Node, clip: Node, request: Request, time: Span | undefined, start: Start) {
   const { track, path } = clip
   const backward = runsBackward(entity, clip, start.speed)
-  start.pace = paceOf(entity, clip, start.speed)
+  findPace(entity, clip, start)
   start.flags = Flag.Fresh | Flag.AtRest | (backward ? Flag.Reversed : 0)
   start.time = start.laps = 0
   if (start.pace > SLOWEST_PACE || (backward && track.pingpong)) return false

@@ -6,7 +6,6 @@ import { isTree, type Entity } from '../../components/store'
 import { layerRow } from '../tree/layers'
 import { listPlaying, readTree } from '../tree/read'
 import { nodeOf } from '../tree/rows'
-import { speedOf } from '../tree/sleep'
 import { cursorOf, flagsOf, isCurrentAt, lapsOf, timeAt } from './implied'
 import { clipOf, currentIn, nextIn, shownRow, timeOf } from './rows'
 
@@ -78,7 +77,7 @@ function describeClock(entity: Entity, row: number, node: Node, playing: Playing
     playing.row = row
     playing.time = timeOf(entity, row)
     playing.laps = Solo.laps[row]
-    playing.rate = 1 / (Solo.pace[row] * speedOf(entity))
+    playing.rate = 1 / (Solo.pace[row] * Math.abs(entity.Animator.speed[entity.eid]))
     playing.cursor = Solo.stop[row] - entity.binding.firstStop
     playing.windows = Solo.windows[row]
     return

@@ -59,9 +59,23 @@ export function aimRow(
   Solo.laps[row] = position.laps
 }
 
-/** The pace of a clip by its own speeds, when the state at the top of its path has this one. */
-export function paceOf({ Animator, eid }: Entity, clip: Node, speed: number): number {
-  return 1 / (Math.min(Math.abs(speed * clip.factor), FASTEST) * Math.abs(Animator.speed[eid]))
+/** A position, with the speed of the state at the top of a clip's path and the clip's pace at that. */
+export class Motion extends Position {
+  speed = NaN
+  pace = NaN
+}
+
+/** Works out `motion.pace` by a clip's own speeds. */
+export function findPace({ Animator, eid }: Entity, clip: Node, motion: Motion): Motion {
+  motion.pace = 1 / (Math.min(Math.abs(motion.speed * clip.factor), FASTEST) * Math.abs(Animator.speed[eid]))
+  return motion
+}
+
+const motion = /* @__PURE__ */ new Motion()
+
+export function paceOf(entity: Entity, clip: Node, speed: number): number {
+  motion.speed = speed
+  return findPace(entity, clip, motion).pace
 }
 
 /** Changes a row's pace where its clock is. */

@@ -5,18 +5,18 @@ import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
 import { forgetAngles } from '../channels/angles'
 import { turnDirection } from '../tree/directions'
-import { moveAcross, Position } from '../tree/track'
+import { moveAcross } from '../tree/track'
 import { turnTree } from '../tree/turn'
 import { namesake } from '../tree/windows'
 import { firstClip } from './begin'
 import { toSolo, toTree } from './forms'
 import { setWindows } from './lifecycle'
 import { openEntity } from './open'
-import { clipOf, paceOf, placeRow, readPosition, SLOWEST_PACE, stopOf } from './rows'
+import { clipOf, findPace, Motion, placeRow, readPosition, SLOWEST_PACE, stopOf } from './rows'
 import { retime } from './sleep'
 import { keepRowsInStep, recheckRow } from './sync-groups'
 
-const position = /* @__PURE__ */ new Position()
+const motion = /* @__PURE__ */ new Motion()
 
 /** Turns an entity's directional sets to its heading. It sleeps on if none has to turn. */
 export function turnSets(entity: Entity): void {
@@ -49,16 +49,16 @@ function turnRow(entity: Entity, row: number, child: Node): boolean {
   const old = clipOf(entity, row)
   const direction = Animator.direction[eid]
   const clip = child.synced === true ? firstClip(entity, child) : undefined
-  const pace = clip === undefined ? Infinity : paceOf(entity, clip, Solo.speed[row])
-  if (clip === undefined || clip.factor < 0 !== old.factor < 0 || pace > SLOWEST_PACE) {
+  motion.speed = Solo.speed[row]
+  if (clip === undefined || clip.factor < 0 !== old.factor < 0 || findPace(entity, clip, motion).pace > SLOWEST_PACE) {
     Animator.direction[eid] = direction
     return false
   }
 
-  moveAcross(readPosition(entity, row, position), old.track, clip.track, true)
+  moveAcross(readPosition(entity, row, motion), old.track, clip.track, true)
   const stop = Solo.stop[row]
-  Solo.pace[row] = pace
-  placeRow(entity, row, clip, position)
+  Solo.pace[row] = motion.pace
+  placeRow(entity, row, clip, motion)
   if (Solo.windows[row] !== 0) carryRowWindows(entity, row, stop)
   forgetAngles(store.angles.solo, row, Solo.capacity)
   retime(entity, row)

@@ -12,9 +12,10 @@ import { carryWindows, closeWindows, fireStop, windowsAround } from './windows'
 /** The flags that go with a phase, from one clock to another. */
 export const PHASE_FLAGS = Flag.Reversed | Flag.Fresh | Flag.AtRest | Flag.Missed
 
-/** Where a playback's clock stands. */
+const position = /* @__PURE__ */ new Position()
+
+/** Where a playback's clock stands. The result lasts until the next call. */
 export function positionOf({ Playback }: Entity, row: number): Position {
-  const position = new Position()
   position.time = Playback.time[row]
   position.laps = Playback.laps[row]
   return position
@@ -36,7 +37,7 @@ export function resetClock(entity: Entity, row: number): void {
   const { flags } = entity.Playback
   flags[row] = (flags[row] & ~Flag.Missed) | Flag.Fresh | Flag.AtRest
   closeWindows(entity, row, -1)
-  placeClock(entity, row, moveToStart(new Position(), nodeOf(entity, row).track, flags[row]))
+  placeClock(entity, row, moveToStart(position, nodeOf(entity, row).track, flags[row]))
 }
 
 /** Lets the state that a clock belongs to end again, and the sequences around it. */

@@ -40,7 +40,8 @@ function garbageOf(states, source) {
 const checks = {
   clips: () => garbageOf(['walk'], walker),
   curves: () => garbageOf(['sway'], swayer),
-  everything: () => garbageOf(['loop', 'ring', 'curved', 'mixer', 'plane', 'sequence', 'brain']),
+  everything: () => garbageOf(['loop', 'curved', 'mixer', 'plane', 'brain']),
+  handOvers: () => garbageOf(['loop', 'ring', 'curved', 'mixer', 'plane', 'sequence', 'brain']),
 
   fades() {
     const { world, eids } = populate(4000, ['a'], fader)

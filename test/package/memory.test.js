@@ -22,6 +22,10 @@ test.each([
   expect(bytes).toBeLessThan(most)
 })
 
+test('with trees that hand over among them, it allocates less than a number for every eighth entity', async () => {
+  expect((await measure('handOvers')).bytes).toBeLessThan(8000)
+})
+
 test('a million entities play in one world, in at most 256 bytes of columns each', async () => {
   const { right, bytesEach } = await measure('million')
   expect(right).toBe(1e6)
