@@ -9,6 +9,7 @@ import { wake } from '../../systems/solo/open'
 import { clipOf, paceOf, placeRow, readPosition, SLOWEST_PACE, stopOf } from '../../systems/solo/rows'
 import { retime } from '../../systems/solo/sleep'
 import { keepRowsInStep, recheckRow } from '../../systems/solo/sync-groups'
+import { goalOf } from '../../systems/tree/rows'
 import { markChanged } from '../../systems/tree/sleep'
 import { moveAcross, Position } from '../../systems/tree/track'
 import { successionOf, type Succession } from './succession'
@@ -17,17 +18,17 @@ const position = /* @__PURE__ */ new Position()
 
 /** Gives entities of one library another, if their rows can stay. Returns the rest, as they were. */
 export function carryRows(store: Store, eids: Int32Array, from: Binding, to: Binding): number[] {
-  const succession = successionOf(from, to)
+  const succession = successionOf(from.library, to.library)
   const resets = findResets(from, to)
   const steers = to.library.hasControllers || to.library.parameters.length > 0
   const rest: number[] = []
   for (let i = 0; i < eids.length; i++) {
     const eid = eids[i]
-    if (!canStay(visit(store, eid), succession, to)) {
+    if (canStay(visit(store, eid), succession, to)) carry(store.entity, succession, to)
+    else {
       rest.push(eid)
       continue
     }
-    carry(store.entity, succession, to)
     for (let k = 0; k < resets.length; k++) resets[k].column[eid] = resets[k].value
     if (steers) include(store.steered, eid)
   }
@@ -72,7 +73,8 @@ function canStay(entity: Entity, { fits, states, clips, nodes }: Succession, to:
   const tree = isTree(entity)
   for (let row = Animator.first[eid]; row; row = tree ? Playback.after[row] : Solo.next[row]) {
     const heir = tree ? nodes[Playback.node[row]] : clips[clipOf(entity, row).index]
-    if (heir < 0) return false
+    const goal = tree ? goalOf(entity, Playback.inner[row]) : 0
+    if (heir < 0 || (goal && nodes[goal - 1] < 0)) return false
     if (!tree && paceOf(entity, to.library.nodes[heir], Solo.speed[row]) > SLOWEST_PACE) return false
   }
   return true
@@ -83,7 +85,7 @@ function carry(entity: Entity, succession: Succession, to: Binding): void {
   const { Kept, Queued } = store
   const { states, nodes } = succession
   // What it waits for is worked out anew, since the fade of a queued state may have changed.
-  if (Animator.wait[eid] < Infinity) wake(entity)
+  if (Animator.wait[eid] < Infinity || isTree(entity)) wake(entity)
   else markChanged(entity)
   for (let row = Animator.kept.length > 0 ? Animator.kept[eid] : 0; row; row = Kept.next[row]) {
     Kept.node[row] = nodes[Kept.node[row]]
@@ -102,7 +104,8 @@ function carryTree({ Animator, Playback, Group, eid }: Entity, { nodes, stops }:
   for (let row = Animator.first[eid]; row; row = Playback.after[row]) {
     const inner = Playback.inner[row]
     Playback.node[row] = nodes[Playback.node[row]]
-    Playback.cursor[row] = stops[Playback.cursor[row]]
+    // Only the cursor of a playback with a clock means anything.
+    Playback.cursor[row] = Math.max(0, stops[Playback.cursor[row]])
     if (inner && Group.goal.length > 0 && Group.goal[inner]) Group.goal[inner] = nodes[Group.goal[inner] - 1] + 1
   }
 }

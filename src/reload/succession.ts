@@ -1,8 +1,7 @@
 // Which rows of one library can stay as they are in another. It is worked out once for a pair, not for each entity.
-import type { Binding } from '../../components/binding'
-import { Kind, StopKind, type CompiledLibrary, type Node, type State } from '../../components/library'
+import { hasClock, isMixer, Kind, StopKind, type CompiledLibrary, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
-import { lastStop, shapeOf } from '../snapshot/digests'
+import { lastStop } from '../snapshot/digests'
 import { heirOf } from '../library/heirs'
 
 /** All is by an index of the old library, and gives one of the new. */
@@ -13,7 +12,7 @@ export interface Succession {
   readonly states: Int32Array
   /** For a clip: the one that a solo row can go over to at the same phase, or −1. */
   readonly clips: Int32Array
-  /** For a node of a state that is unchanged all the way down: its heir, or −1. */
+  /** For any node: the one that a playback can go over to as it is, or −1. */
   readonly nodes: Int32Array
   /** For a stop of a node whose timing is unchanged: the same stop, or −1. */
   readonly stops: Int32Array
@@ -21,33 +20,28 @@ export interface Succession {
 
 const known = /* @__PURE__ */ new WeakMap<CompiledLibrary, WeakMap<CompiledLibrary, Succession>>()
 
-export function successionOf(from: Binding, to: Binding): Succession {
-  const byHeir = known.get(from.library) ?? new WeakMap<CompiledLibrary, Succession>()
-  const succession = byHeir.get(to.library) ?? compare(from, to)
-  known.set(from.library, byHeir.set(to.library, succession))
+export function successionOf(from: CompiledLibrary, to: CompiledLibrary): Succession {
+  const byHeir = known.get(from) ?? new WeakMap<CompiledLibrary, Succession>()
+  const succession = byHeir.get(to) ?? compare(from, to)
+  known.set(from, byHeir.set(to, succession))
   return succession
 }
 
-function compare(from: Binding, to: Binding): Succession {
-  const { library: old } = from
-  const { library } = to
+function compare(old: CompiledLibrary, library: CompiledLibrary): Succession {
   const clips = new Int32Array(old.nodes.length).fill(-1)
   const nodes = clips.slice()
   const stops = new Int32Array(old.stops.length).fill(-1)
-  const isUnchanged = (state: State, heir: State) =>
-    state.syncGroup === heir.syncGroup && shapeOf(from, state) === shapeOf(to, heir)
-
   for (const node of old.nodes) {
     const heir = heirOf(node, library)
-    if (heir?.level !== node.level) continue
-    const unchanged = isUnchanged(node.path[0].state, heir.path[0].state)
-    const alike = heir.solo && node.path.every((above, i) => isAlike(above, heir.path[i]))
-    if (unchanged) nodes[node.index] = heir.index
-    if (alike && windowsOf(old, node) === windowsOf(library, heir)) clips[node.index] = heir.index
-    if (!unchanged && !(alike && hasSameTiming(old, node, library, heir))) continue
-    node.track.firstStops.forEach((first, lap) => {
+    if (heir?.level !== node.level || !node.path.every((above, i) => isAlike(above, heir.path[i]))) continue
+    if (windowsOf(old, node) !== windowsOf(library, heir)) continue
+    if (heir.solo) clips[node.index] = heir.index
+    if (hasClock(node.kind) && !hasSameTiming(old, node, library, heir)) continue
+    nodes[node.index] = heir.index
+    for (let lap = 0; hasClock(node.kind) && lap < node.track.firstStops.length; lap++) {
+      const first = node.track.firstStops[lap]
       for (let i = lastStop(old, first); i >= first; i--) stops[i] = heir.track.firstStops[lap] + i - first
-    })
+    }
   }
   const states = Int32Array.from(old.states, ({ name }) => (library.stateByName.get(name)?.index ?? -1) + 1)
   return { fits: fits(old, library), states, clips, nodes, stops }
@@ -75,8 +69,9 @@ function isAlike(node: Node, heir: Node): boolean {
     end === a.total ? b.ends[i] === b.total : Math.abs(end / a.cycle - b.ends[i] / b.cycle) < EPSILON
   return (
     node.kind === heir.kind &&
-    (node.kind !== Kind.Sequence || node.children.length === heir.children.length) &&
-    (node.parent?.kind !== Kind.Sequence || node.slot === heir.slot) &&
+    (!keepsOrder(node) || node.children.length === heir.children.length) &&
+    (!keepsOrder(node.parent) || node.slot === heir.slot) &&
+    node.synced === heir.synced &&
     node.state.syncGroup === heir.state.syncGroup &&
     Math.sign(node.state.speed) === Math.sign(heir.state.speed) &&
     a.laps === b.laps &&
@@ -87,12 +82,17 @@ function isAlike(node: Node, heir: Node): boolean {
   )
 }
 
+function keepsOrder(node: Node | undefined): boolean {
+  return node !== undefined && (node.kind === Kind.Sequence || isMixer(node.kind))
+}
+
 function windowsOf({ cues }: CompiledLibrary, { track }: Node): string {
   return JSON.stringify(track.windows.map(({ cue, up }) => [cues[cue].name, up]))
 }
 
 function hasSameTiming(old: CompiledLibrary, node: Node, library: CompiledLibrary, heir: Node): boolean {
   if (node.path.some((above, i) => above.state.speed !== heir.path[i].state.speed)) return false
+  if (String(node.track.offsets) !== String(heir.track.offsets)) return false
   return node.track.firstStops.every((first, lap) => {
     for (let i = 0; ; i++) {
       const { kind, at, open } = old.stops[first + i]
