@@ -10,6 +10,8 @@ export const enum AnimatorFlag {
   Watched = 8,
   /** What it plays is in rows of `Playback`, and not of `Solo`. */
   Tree = 16,
+  /** It stands still until its `thaw`. */
+  Frozen = 32,
   /** One of its layers may have a queue, or a weight other than a steady 1. */
   Layered = 64,
   /** The base layer's last current state was stopped before its end. */
@@ -45,6 +47,8 @@ export function createAnimator(n = FIRST_CAPACITY) {
     replays: new Int32Array(0),
     /** Its first row in `Kept`. Enabled by `keepState`. */
     kept: new Int32Array(0),
+    /** Seconds of `dt` until a freeze is over. Enabled by `freeze`. */
+    thaw: new Float64Array(0),
 
     // Derived, so that what runs on every tick need not look at the rows:
     /** 1 + the index of the base layer's current state; 0 if it has none, or that is fading out. */

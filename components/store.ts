@@ -59,6 +59,9 @@ export class Store {
   fading = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that had root motion in the last `advanceTime`. */
   displaced = new Int32Array(FIRST_CAPACITY / 32)
+  /** Entities that are frozen, or thawed in the last `advanceTime`; and what counts them down, set by the first `freeze`. */
+  frozen = new Int32Array(FIRST_CAPACITY / 32)
+  thaw: ((store: Store, dt: number, step: (store: Store, eid: number, dt: number) => void) => void) | undefined = undefined
 
   readonly crossings = createCrossings()
   readonly changes = createChanges()
@@ -199,6 +202,7 @@ const ENTITY_SETS = [
   'moving',
   'fading',
   'displaced',
+  'frozen',
 ] as const
 
 /** Makes room for entity ids below `capacity`, which must be a multiple of 32. */

@@ -17,6 +17,7 @@ export { advanceTime, fireEvents, updateAnimation, updateParameters, updateWeigh
 export type { PlayOptions } from './commands/arguments'
 export { play, queue, tryPlay } from './commands/play'
 export { pause, resume, rewind, seek, setSpeed, stop, type SeekOptions } from './commands/transport'
+export { freeze } from './commands/freeze'
 export { clearQueue, playingStates, queuedStates, stopLayer } from './commands/layers'
 export { blend, setLayerWeight } from './commands/weights'
 

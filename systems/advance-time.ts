@@ -33,6 +33,7 @@ export function advanceTime(store: Store, dt: number): void {
   }
   crossPool(store)
   due.fill(0)
+  store.thaw?.(store, dt, step)
   leaveRests(store)
   store.stepped.set(store.dirty)
 }

@@ -1,5 +1,6 @@
 // How far a state has come, and what is ahead of it. A state left out is the base layer's current one.
 import type { World } from 'bitecs'
+import { AnimatorFlag } from '../../components/animator'
 import { AnimationError } from '../../components/error'
 import { hasClock, Kind } from '../../components/library'
 import { EPSILON } from '../../components/limits'
@@ -10,8 +11,8 @@ import { show, suggest } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
 import { readPlaying } from '../../systems/solo/read'
 import { timeToCover } from '../../systems/tree/ends'
+import { thawOf } from '../../systems/tree/freeze'
 import { locatePlaying, reporterIn, timekeeperIn } from '../../systems/tree/read'
-import { speedOf } from '../../systems/tree/sleep'
 import { endOn, lapLength, mirror, Position } from '../../systems/tree/track'
 import { describeLibrary, findState, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
@@ -54,14 +55,15 @@ export function getProgress(world: World, eid: number, state?: StateRef): number
 }
 
 /**
- * Seconds of `dt` until a state's end at the present speed. It is `Infinity` for one that has no end or is paused, and 0 for
+ * Seconds of `dt` until a state's end at the present speed, a `freeze` included. It is `Infinity` for one that has no end or is paused, and 0 for
  * one that has ended or has no influence.
  */
 export function getRemaining(world: World, eid: number, state?: StateRef): number {
   const entity = visit(animatedStore(world, eid), eid)
   const playing = copyOrCurrent(entity, state)
   const left = playing ? timeLeft(reporterIn(playing)) : 0
-  return left && left / speedOf(entity)
+  const { flags, speed } = entity.Animator
+  return left && Math.max(0, thawOf(entity)) + (flags[eid] & AnimatorFlag.Paused ? Infinity : left / Math.abs(speed[eid]))
 }
 
 /** In seconds of the entity's time. This is `timeToEnd` for a reading. */

@@ -1,7 +1,12 @@
 // Points and hitboxes of the frame that an entity shows, placed as the adapters place its sprite.
 import type { World } from 'bitecs'
-import type { PoseTable } from '../../components/pose'
+import { Word, wordOf } from '../../components/events'
+import { Flip } from '../../components/library'
+import { flipOf, type PoseTable } from '../../components/pose'
+import { visit } from '../../components/store'
 import { animatedStore } from '../../components/world'
+import { isShowing } from '../../systems/events/fired'
+import { flipFor } from '../../systems/tree/sides'
 import { badArgument } from '../commands/arguments'
 import type { StateDefinition } from '../library/definition'
 import { getHitbox } from './hitbox'
@@ -10,11 +15,24 @@ import type { Point, Rect, Sheet } from './sheet'
 type AnySheet = Sheet<StateDefinition>
 
 const spot = { x: 0, y: 0, width: 0, height: 0 }
+/** The frame that `poseFor` found, and its `Flip` bits. */
+const shown = { frame: 0, flip: 0 }
 
 function poseFor(world: World, eid: number, sheet: AnySheet, out: Point): PoseTable {
-  const { PoseTable } = animatedStore(world, eid)
+  const store = animatedStore(world, eid)
   if (!sheet?.frames) throw badArgument('sheet', sheet, 'a sheet')
   if (typeof out !== 'object' || !out) throw badArgument('out', out, 'an object to write to')
+  const { PoseTable, fired, delivery, stops } = store
+  shown.frame = PoseTable.frame[eid]
+  shown.flip = flipOf(PoseTable, eid)
+
+  // Listeners run before the pose is written, so an entity's own event tells its frame.
+  const row = delivery.index < 0 ? -1 : delivery.order[delivery.index]
+  const stop = row >= 0 && wordOf(fired, row, Word.Eid) === eid && isShowing(fired, row) ? wordOf(fired, row, Word.Stop) : 0
+  if (stop && stops.stop[stop].frame >= 0) {
+    shown.frame = stops.stop[stop].frame
+    shown.flip = flipFor(visit(store, eid), stops.node[stop])
+  }
   return PoseTable
 }
 
@@ -48,13 +66,13 @@ function applyChannels({ channels }: PoseTable, eid: number, box: Rect): void {
  */
 export function getPoint(world: World, eid: number, sheet: AnySheet, name: string, out: Point): boolean {
   const pose = poseFor(world, eid, sheet, out)
-  const frame = pose.frame[eid]
+  const { frame, flip } = shown
   if (frame < 0 || frame >= sheet.frames.length) return false
   const { points, anchor, size, page } = sheet.frames[frame]
   if (!points || !Object.hasOwn(points, name)) return false
   const scale = sheet.pages[page].scale ?? 1
-  spot.x = (points[name].x - (anchor ? anchor.x * size.width : 0)) / (pose.flipX[eid] ? -scale : scale)
-  spot.y = (points[name].y - (anchor ? anchor.y * size.height : 0)) / (pose.flipY[eid] ? -scale : scale)
+  spot.x = (points[name].x - (anchor ? anchor.x * size.width : 0)) / (flip & Flip.X ? -scale : scale)
+  spot.y = (points[name].y - (anchor ? anchor.y * size.height : 0)) / (flip & Flip.Y ? -scale : scale)
   applyChannels(pose, eid, spot)
   out.x = spot.x
   out.y = spot.y
@@ -68,7 +86,7 @@ export function getPoint(world: World, eid: number, sheet: AnySheet, name: strin
  */
 export function getBox(world: World, eid: number, sheet: AnySheet, name: string, out: Rect): boolean {
   const pose = poseFor(world, eid, sheet, out)
-  if (!getHitbox(sheet, pose.frame[eid], name, pose.flipX[eid], pose.flipY[eid], out)) return false
+  if (!getHitbox(sheet, shown.frame, name, shown.flip & Flip.X, shown.flip & Flip.Y, out)) return false
   applyChannels(pose, eid, out)
   return true
 }

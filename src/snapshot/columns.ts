@@ -5,6 +5,7 @@ import { ValueType } from '../../components/library'
 import { setFrame } from '../../components/pose'
 import type { Entity } from '../../components/store'
 import { setHeading } from '../../systems/tree/directions'
+import { setThaw } from '../../systems/tree/freeze'
 import { resetColumns } from '../commands/animator'
 import { lookUp, type Job } from './job'
 import type { SavedAnimator } from './saved'
@@ -20,6 +21,7 @@ export function restoreColumns(job: Job, saved: SavedAnimator): void {
   const { Animator, PoseTable } = store
   resetColumns(store, eid, binding)
   Animator.speed[eid] = saved.speed
+  if (saved.flags & AnimatorFlag.Frozen) setThaw(job.entity, saved.thaw)
   setFrame(PoseTable, eid, saved.frame, saved.flip)
 
   for (let i = 0; i < saved.parameters.length; i++) {

@@ -1,4 +1,5 @@
 // Turns bytes into plain data, and checks every number on the way. It knows no world, so a refusal changes nothing.
+import { AnimatorFlag } from '../../components/animator'
 import { Type } from '../../components/events'
 import { Flip, Unit, type Span } from '../../components/library'
 import { limits } from '../../components/limits'
@@ -159,9 +160,11 @@ function readEntity(reader: Reader): SavedEntity {
 
 function readAnimator(reader: Reader): SavedAnimator {
   const { body } = reader
+  const flags = readFlags(reader, ANIMATOR_BITS)
   return {
     library: reader.library,
-    flags: readFlags(reader, ANIMATOR_BITS),
+    flags,
+    thaw: flags & AnimatorFlag.Frozen ? readReal(body, 'a freeze', 0, LARGEST) : 0,
     speed: readSpeed(reader),
     heading: readReal(body, 'a heading', 0, 8),
     direction: readWhole(body, 'a direction', 0, 7),

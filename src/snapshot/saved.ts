@@ -92,6 +92,8 @@ export interface SavedChange {
 export interface SavedAnimator {
   readonly library: number
   readonly flags: number
+  /** What a freeze has left, if the flags tell of one. */
+  readonly thaw: number
   readonly speed: number
   readonly heading: number
   readonly direction: number

@@ -1,4 +1,5 @@
 // Describes an entity as it is now. It changes nothing that follows: not even a weight is worked out, since that may run a game's easing.
+import { AnimatorFlag } from '../../components/animator'
 import { isCommanded, layerOfEvent, typeOf, Word, wordOf } from '../../components/events'
 import { ancestor, Flip, Kind, type Channel, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
@@ -106,6 +107,7 @@ function writeAnimator(writer: Writer, eid: number): void {
   const frame = pending.frames.size > 0 ? pending.frames.get(eid) : undefined
   writeWhole(out, numberIn(writer.catalog.libraries, entity.binding) + 1)
   writeWhole(out, toBits(Animator.flags[eid], ANIMATOR_BITS))
+  if (Animator.flags[eid] & AnimatorFlag.Frozen) write(out, Animator.thaw[eid])
   write(out, Animator.speed[eid])
   write(out, headingOf(store, eid))
   writeByte(out, Animator.direction[eid])

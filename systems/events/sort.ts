@@ -15,6 +15,13 @@ export function attend(store: Store, types: number): void {
   const { delivery } = store
   if ((delivery.types & types) === types) return
   delivery.types |= types
+  sortAgain(store)
+}
+
+/** Sorts the fired events anew, also while they are being delivered. */
+export function sortAgain(store: Store): void {
+  const { delivery } = store
+  delivery.linked = false
   const heard = delivery.order[delivery.index]
   sortEvents(store)
   if (delivery.index >= 0) delivery.index = delivery.order.indexOf(heard)

@@ -9,7 +9,7 @@ export const LONGEST_WAIT = 64
 
 /** Seconds of the entity's time per second of `dt`. */
 export function speedOf({ Animator, eid }: Entity): number {
-  return Animator.flags[eid] & AnimatorFlag.Paused ? 0 : Math.abs(Animator.speed[eid])
+  return Animator.flags[eid] & (AnimatorFlag.Paused | AnimatorFlag.Frozen) ? 0 : Math.abs(Animator.speed[eid])
 }
 
 /** Whether `speedOf` is 0. */

@@ -1,4 +1,5 @@
 import * as api from 'bitecs-animation'
+import { getBox, getPoint } from 'bitecs-animation/sheets'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { storeOf } from '../../components/world'
 import { Q, quad, rig as anyRig, thrown } from '../support/harness.js'
@@ -295,4 +296,22 @@ describe('warnings', () => {
     repeat(undefined, 1)
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/"hurt" restarts on every tick.*startTime/)]])
   })
+})
+
+test.each([0.11, 0.35, 1])("in a marker's listener, a point and a box are of its frame, after a step of %f s", (dt) => {
+  const states = { idle: Q, shoot: { ...Q, wrap: 'hold', next: 'idle', events: [{ name: 'fire', at: '1f' }] } }
+  const frames = Q.frames.map((i) => ({
+    page: 0,
+    size: { width: 8, height: 8 },
+    points: { muzzle: { x: i, y: 2 } },
+    hitboxes: { blast: { x: i, y: 0, width: 4, height: 4 } },
+  }))
+  const sheet = { pages: [{}], frames, states }
+  const hero = anyRig(states, { faces: 'right', initial: 'shoot' })
+  const [point, box] = [{}, {}]
+  const aim = ({ eid }) => getPoint(hero.world, eid, sheet, 'muzzle', point) && getBox(hero.world, eid, sheet, 'blast', box)
+  hero.on(aim, { name: 'fire' })
+  hero.setFacing(-1, 0)
+  hero.run(dt)
+  expect([point.x, point.y, box.x]).toEqual([-1, 2, -5])
 })
