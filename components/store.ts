@@ -61,7 +61,8 @@ export class Store {
   displaced = new Int32Array(FIRST_CAPACITY / 32)
   /** Entities that are frozen, or thawed in the last `advanceTime`; and what counts them down, set by the first `freeze`. */
   frozen = new Int32Array(FIRST_CAPACITY / 32)
-  thaw: ((store: Store, dt: number, step: (store: Store, eid: number, dt: number) => void) => void) | undefined = undefined
+  thaw: ((store: Store, dt: number, step: (store: Store, eid: number, dt: number) => void) => void) | undefined =
+    undefined
 
   readonly crossings = createCrossings()
   readonly changes = createChanges()

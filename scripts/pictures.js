@@ -24,6 +24,14 @@ const SCENES = {
       await advance(0.16, 0.04)
     },
   },
+  platformer: {
+    crop: [200, 200],
+    async play({ page, hold, advance }) {
+      await hold(['d'], 0.45)
+      await page.keyboard.press('j')
+      await advance(0.24, 0.02)
+    },
+  },
   crowd: {
     async play({ page, advance }) {
       await setZoom(page, 1)

@@ -26,7 +26,13 @@ export async function node() {
       { reload: () => reload(side, libraries.pop()), update: side.update },
       { rounds: 11, updates: 1, warmUp: 3, between: side.update },
     )
-    return costs({ scene: `reload: ${change}`, ours: time.reload, against: 'an update', theirs: time.update, target: 10 })
+    return costs({
+      scene: `reload: ${change}`,
+      ours: time.reload,
+      against: 'an update',
+      theirs: time.update,
+      target: 10,
+    })
   })
 
   const small = ourSkirmish(api, 200)

@@ -7,6 +7,12 @@ export const DEMOS = [
     summary: 'Eight directions, footsteps and a hitbox window, from one Aseprite sheet.',
   },
   {
+    name: 'platformer',
+    title: 'Platformer',
+    topic: 'Sprites',
+    summary: 'Run, jump and shoot, a combo with cancel windows and hit-stop, and a pause menu that keeps moving.',
+  },
+  {
     name: 'crowd',
     title: 'Crowd',
     topic: 'Sprites',

@@ -48,11 +48,19 @@ function hitboxKeys(frames) {
   )
 }
 
-/** `tags` maps a name to its frames, each `{ image, duration, marker?, hitbox? }`. */
+function muzzleKeys(frames) {
+  return frames.flatMap(({ muzzle }, frame) => {
+    if (muzzle) return [{ frame, bounds: { x: muzzle[0], y: muzzle[1], w: 1, h: 1 }, pivot: { x: 0, y: 0 } }]
+    return frames[frame - 1]?.muzzle ? [{ frame, bounds: { x: 0, y: 0, w: 0, h: 0 } }] : []
+  })
+}
+
+/** `tags` maps a name to its frames, each `{ image, duration, marker?, hitbox?, muzzle? }`. */
 export function writeSheet(folder, name, { width, height, pivot }, tags) {
   const frames = Object.values(tags).flat()
   const { page, rectangles } = pack(frames.map((frame) => frame.image))
   const hitboxes = hitboxKeys(frames)
+  const muzzles = muzzleKeys(frames)
   const pivotKey = { frame: 0, bounds: { x: 0, y: 0, w: width, h: height }, pivot: { x: pivot[0], y: pivot[1] } }
   const sheet = {
     frames: frames.map(({ duration }, i) => ({
@@ -82,6 +90,7 @@ export function writeSheet(folder, name, { width, height, pivot }, tags) {
       slices: [
         { name: 'pivot', keys: [pivotKey] },
         ...(hitboxes.length > 0 ? [{ name: 'hitbox', keys: hitboxes }] : []),
+        ...(muzzles.length > 0 ? [{ name: 'muzzle', keys: muzzles }] : []),
       ],
     },
   }

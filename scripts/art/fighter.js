@@ -138,6 +138,11 @@ export function drawTorso(canvas, floor, pose, outfit) {
   canvas.rod(sword.point(0, 0, BLADE_LENGTH - 3), sword.point(0, 0, BLADE_LENGTH), 1.25, 0.6, outfit.blade)
 }
 
+/** The pixel at the tip of the blade. */
+export function bladeTip(canvas, floor, pose) {
+  return canvas.locate(skeleton(floor, pose).sword.point(0, 0, BLADE_LENGTH))
+}
+
 /** Draws the crescent that the blade sweeps between two poses, and returns the rectangle around it. */
 export function drawStreak(canvas, floor, from, to, outfit) {
   const touched = []

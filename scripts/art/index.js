@@ -2,9 +2,9 @@
 import { mkdirSync } from 'node:fs'
 import { writePng, writeSheet } from './aseprite.js'
 import { Canvas } from './canvas.js'
-import { drawLegs, drawStreak, drawTorso, GOBLIN, KNIGHT } from './fighter.js'
+import { bladeTip, drawLegs, drawStreak, drawTorso, GOBLIN, KNIGHT } from './fighter.js'
 import { drawGolfer, GOLF_MOVES } from './golfer.js'
-import { MOVES } from './moves.js'
+import { MOVES, SIDE_MOVES } from './moves.js'
 import { grass, PROPS } from './scenery.js'
 import { ground } from './space.js'
 
@@ -18,7 +18,7 @@ function drawTags(clips, draw, suffix = '') {
   const drawFrame = (frame, i, frames) => {
     const canvas = new Canvas(CELL)
     const hitbox = draw(canvas, frame, frames[i - 1])
-    return { image: canvas.finish(), duration: frame.duration, marker: frame.marker, hitbox }
+    return { image: canvas.finish(), duration: frame.duration, marker: frame.marker, hitbox, muzzle: canvas.muzzle }
   }
   return Object.fromEntries(Object.entries(clips).map(([name, frames]) => [name + suffix, frames.map(drawFrame)]))
 }
@@ -36,6 +36,16 @@ function drawFighter(clips, outfit, parts, adjust = (pose) => pose) {
   return Object.assign({}, ...views)
 }
 
+/** A knight in profile. He leaves the ground, so he has no shadow. */
+function drawSideOn(canvas, { pose, streak, muzzle }, before) {
+  const floor = ground(8).yaw(78)
+  drawLegs(canvas, floor, pose, KNIGHT)
+  drawTorso(canvas, floor, pose, KNIGHT)
+  canvas.shadows.clear()
+  if (muzzle) canvas.muzzle = bladeTip(canvas, floor, pose)
+  if (streak) return drawStreak(canvas, floor, before.pose, pose, KNIGHT)
+}
+
 /** Keeps the waist in one place, so that any torso fits on any legs. */
 const centered = (pose) => ({ ...pose, hip: [0, Math.max(9.4, pose.hip[1]), 0] })
 const { idle, walk, run, slash } = MOVES
@@ -45,6 +55,7 @@ const sheets = {
   goblin: drawFighter(MOVES, GOBLIN, [drawLegs, drawTorso]),
   'knight-legs': drawFighter({ idle, walk, run, slash }, KNIGHT, [drawLegs], centered),
   'knight-torso': drawFighter({ idle, walk, run, slash }, KNIGHT, [drawTorso], centered),
+  'knight-side': drawTags(SIDE_MOVES, drawSideOn),
   golfer: drawTags(GOLF_MOVES, (canvas, { pose }) => drawGolfer(canvas, ground(10), pose)),
   props: drawTags(PROPS, (canvas, { draw }) => draw(canvas)),
 }

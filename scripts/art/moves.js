@@ -169,3 +169,25 @@ export const MOVES = {
     frame(300, topple(86, 3)),
   ],
 }
+
+const leap = (wind, pose) => ({ ...AIRBORNE, hip: [0, 12, 0], blade: [-150, 20], wind, ...pose })
+const crouch = (depth) => ({ hip: [0, 10.4 - depth, 0], lean: depth * 6, nod: depth * -4, blade: [-48, 40], wind: 0 })
+const DANGLING = { leftFoot: [3, 2, 3, 20], rightFoot: [-3, 3.5, -2, 45], shieldHand: [70, 5, 7], blade: [-60, 70] }
+
+/** What the fighter does when seen from the side. `muzzle` gives the frame a point at the tip of the blade. */
+export const SIDE_MOVES = {
+  idle: MOVES.idle,
+  run: MOVES.run,
+  jump: [frame(90, leap(0, { lean: 10 })), frame(120, leap(20, { lean: 4 }))],
+  drop: [frame(90, leap(95, DANGLING)), frame(90, leap(115, DANGLING))],
+  land: [frame(60, crouch(3.2)), frame(70, crouch(2)), frame(50, crouch(0.8))],
+  slash: MOVES.slash,
+  backhand: MOVES.backhand,
+  smash: MOVES.smash,
+  shoot: [
+    frame(70, cut(-40, 30, 0), { muzzle: true }),
+    frame(90, cut(0, 4, 0.8, LUNGE_RIGHT), { muzzle: true, marker: 'fire' }),
+    frame(80, cut(0, 22, 0.4, LUNGE_RIGHT), { muzzle: true }),
+    frame(80, cut(-25, 40, 0.1), { muzzle: true }),
+  ],
+}

@@ -63,7 +63,9 @@ export function getRemaining(world: World, eid: number, state?: StateRef): numbe
   const playing = copyOrCurrent(entity, state)
   const left = playing ? timeLeft(reporterIn(playing)) : 0
   const { flags, speed } = entity.Animator
-  return left && Math.max(0, thawOf(entity)) + (flags[eid] & AnimatorFlag.Paused ? Infinity : left / Math.abs(speed[eid]))
+  return (
+    left && Math.max(0, thawOf(entity)) + (flags[eid] & AnimatorFlag.Paused ? Infinity : left / Math.abs(speed[eid]))
+  )
 }
 
 /** In seconds of the entity's time. This is `timeToEnd` for a reading. */

@@ -75,7 +75,8 @@ function describePose({ world, store }: Inspection, { eid, library }: Subject): 
   const parts = [frame[eid] < 0 ? 'no frame' : `frame ${frame[eid]}`, `facing ${getFacing(world, eid)}`]
   if (flipX[eid] || flipY[eid]) parts.push(`flip ${flipX[eid] ? 'x' : ''}${flipY[eid] ? 'y' : ''}`)
   parts.push(`speed ${Number(store.Animator.speed[eid].toFixed(2))}×`)
-  if (store.Animator.flags[eid] & AnimatorFlag.Frozen) parts.push(`frozen for ${store.Animator.thaw[eid].toFixed(2)}\u00a0s`)
+  if (store.Animator.flags[eid] & AnimatorFlag.Frozen)
+    parts.push(`frozen for ${store.Animator.thaw[eid].toFixed(2)}\u00a0s`)
   for (const { name, color } of library.channels) {
     const value = channels.get(name)?.values[eid] ?? 0
     parts.push(`${name}\u00a0${color ? `#${(value | 0).toString(16).padStart(6, '0')}` : value.toFixed(2)}`)

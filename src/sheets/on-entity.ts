@@ -28,7 +28,8 @@ function poseFor(world: World, eid: number, sheet: AnySheet, out: Point): PoseTa
 
   // Listeners run before the pose is written, so an entity's own event tells its frame.
   const row = delivery.index < 0 ? -1 : delivery.order[delivery.index]
-  const stop = row >= 0 && wordOf(fired, row, Word.Eid) === eid && isShowing(fired, row) ? wordOf(fired, row, Word.Stop) : 0
+  const stop =
+    row >= 0 && wordOf(fired, row, Word.Eid) === eid && isShowing(fired, row) ? wordOf(fired, row, Word.Stop) : 0
   if (stop && stops.stop[stop].frame >= 0) {
     shown.frame = stops.stop[stop].frame
     shown.flip = flipFor(visit(store, eid), stops.node[stop])

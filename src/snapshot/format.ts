@@ -8,7 +8,13 @@ import { Flag } from '../../components/playback'
 export const VERSION = 1
 
 /** By bit. */
-export const ANIMATOR_BITS = [AnimatorFlag.Paused, AnimatorFlag.Backward, AnimatorFlag.Leftward, AnimatorFlag.CutShort, AnimatorFlag.Frozen]
+export const ANIMATOR_BITS = [
+  AnimatorFlag.Paused,
+  AnimatorFlag.Backward,
+  AnimatorFlag.Leftward,
+  AnimatorFlag.CutShort,
+  AnimatorFlag.Frozen,
+]
 export const PLAYBACK_BITS = [
   Flag.Started,
   Flag.Reversed,

@@ -162,7 +162,12 @@ function isHeard(entity: Entity, { serial, node }: Later): boolean {
   const { Playback } = entity
   for (let row = entity.Animator.first[entity.eid]; row; row = Playback.after[row]) {
     if (Playback.serial[row] !== serial || Playback.flags[row] & Flag.Leaving) continue
-    if (nodeOf(entity, row).kind === Kind.Sequence ? node.path.includes(nodeOf(entity, row)) : Playback.node[row] === node.index) return true
+    if (
+      nodeOf(entity, row).kind === Kind.Sequence
+        ? node.path.includes(nodeOf(entity, row))
+        : Playback.node[row] === node.index
+    )
+      return true
   }
   return false
 }

@@ -65,7 +65,8 @@ export function findEndToUndo(entity: Entity, layer: number, all: readonly Later
   if (edges.some(({ exitTime, conditions }) => exitTime && conditions.length > 0)) return false
 
   const row = findRow(entity, node, serial, later)
-  const isCommandedSince = entity.Playback.flags[entity.Group.current[layerRow(entity.store, entity.eid, layer)]] & Flag.Fresh
+  const isCommandedSince =
+    entity.Playback.flags[entity.Group.current[layerRow(entity.store, entity.eid, layer)]] & Flag.Fresh
   if (isCommandedSince && !starts.some((start) => start.serial === entity.Animator.serial[entity.eid])) return false
   // The speed of a state that is gone shows only in the time from one of its own events to its end.
   return row || node.parent || heardOf(entity, serial) ? end : false
@@ -79,7 +80,9 @@ export function undoEnd(entity: Entity, end: Later, since: number, all: readonly
   const layer = layerRow(store, eid, end.layer)
   const rows = node.path.map((above) => findRow(entity, above, serial, later))
   let row = 0
-  node.path.forEach((above, level) => (row = reinstate(entity, row ? Playback.inner[row] : layer, above, rows[level], end, later)))
+  node.path.forEach(
+    (above, level) => (row = reinstate(entity, row ? Playback.inner[row] : layer, above, rows[level], end, later)),
+  )
   if (Group.presence[layer] && Fade.target[Group.presence[layer]] === 0)
     Group.presence[layer] = dropFade(entity, Group.presence[layer])
   if (later.some((event) => event.type === Type.End && event.node.state.index + 1 === Group.ended[layer]))
@@ -116,7 +119,14 @@ function seekTravelled(entity: Entity, clock: number, seconds: number): void {
 }
 
 /** Makes a node the current one of a group, in the row that it had or a new one, and removes those that started later. */
-function reinstate(entity: Entity, group: number, node: Node, old: number, end: Later, later: readonly Later[]): number {
+function reinstate(
+  entity: Entity,
+  group: number,
+  node: Node,
+  old: number,
+  end: Later,
+  later: readonly Later[],
+): number {
   const { Playback, Group, Fade } = entity
   const replaced = Group.current[group] !== old || !old
   for (let other = Group.first[group], next; other; other = next) {

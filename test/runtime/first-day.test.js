@@ -309,7 +309,8 @@ test.each([0.11, 0.35, 1])("in a marker's listener, a point and a box are of its
   const sheet = { pages: [{}], frames, states }
   const hero = anyRig(states, { faces: 'right', initial: 'shoot' })
   const [point, box] = [{}, {}]
-  const aim = ({ eid }) => getPoint(hero.world, eid, sheet, 'muzzle', point) && getBox(hero.world, eid, sheet, 'blast', box)
+  const aim = ({ eid }) =>
+    getPoint(hero.world, eid, sheet, 'muzzle', point) && getBox(hero.world, eid, sheet, 'blast', box)
   hero.on(aim, { name: 'fire' })
   hero.setFacing(-1, 0)
   hero.run(dt)

@@ -62,7 +62,9 @@ function record(state, options, seconds, stride, steps, trees) {
   const log = { events: [], poses: [] }
   let now = 0
   let x = 0
-  hero.on(({ type, name, state, late }) => log.events.push([`${type} ${state} ${name}`, type === 'start' ? 0 : now - late]))
+  hero.on(({ type, name, state, late }) =>
+    log.events.push([`${type} ${state} ${name}`, type === 'start' ? 0 : now - late]),
+  )
   hero.on(() => hero.freeze(seconds), { name: 'hit' })
   while (now < 1.79) {
     for (let i = 0; i < steps; i++) {
@@ -110,7 +112,8 @@ test('clocks and fades stand, and the longest freeze holds', () => {
   for (const seconds of [0.2, 0.5, 0.1, 0]) hero.freeze(seconds)
   hero.run(0.6, 7)
   expect([hero.getTime('loop'), hero.getWeight('loop')]).toEqual([expect.closeTo(0.2), expect.closeTo(0.5)])
-  for (const seconds of [-1, NaN, Infinity, '1']) expect(thrown(() => hero.freeze(seconds)).code).toBe('invalid-argument')
+  for (const seconds of [-1, NaN, Infinity, '1'])
+    expect(thrown(() => hero.freeze(seconds)).code).toBe('invalid-argument')
 })
 
 test("another entity stands from the event's time too, and what it was told to play stays at its start", () => {
@@ -152,7 +155,11 @@ test('a freeze goes through a save, a rollback and a change of library, and not 
   const other = start('idle')
   api.restoreAnimation(other.world, save)
   const layers = [{ name: 'base' }, { name: 'arms' }, { name: 'head' }]
-  const again = [() => {}, () => ring.restore(0), () => (ring.restore(0), hero.setLibrary(api.extendLibrary(library, { layers })))]
+  const again = [
+    () => {},
+    () => ring.restore(0),
+    () => (ring.restore(0), hero.setLibrary(api.extendLibrary(library, { layers }))),
+  ]
   for (const one of [other, ...again.map((step) => ({ ...hero, step }))]) {
     one.step?.()
     one.run(0.3)
@@ -180,7 +187,8 @@ test('in random games with freezes, each window that opens closes once', () => {
       if (type === 'open' || type === 'close') open.set(key, (open.get(key) ?? 0) + (type === 'open' ? 1 : -1))
       if (++count % 3 === 0) api.freeze(world, eids[count % 2], [0.02, 0.11, 0.4][count % 7] ?? 0)
     })
-    for (const { commands, dt } of script.updates) run({ commands: commands.filter(([, command]) => command), dt: 3 * dt })
+    for (const { commands, dt } of script.updates)
+      run({ commands: commands.filter(([, command]) => command), dt: 3 * dt })
     script.answers.clear()
     for (const eid of eids) api.stop(world, eid)
     run({ commands: [], dt: 0 })
