@@ -14,7 +14,7 @@ export function speedOf({ Animator, eid }: Entity): number {
 
 /** Whether `speedOf` is 0. */
 export function isStill({ Animator, eid }: Entity): boolean {
-  return (Animator.flags[eid] & AnimatorFlag.Paused) !== 0 || Animator.speed[eid] === 0
+  return (Animator.flags[eid] & (AnimatorFlag.Paused | AnimatorFlag.Frozen)) !== 0 || Animator.speed[eid] === 0
 }
 
 /** Has the next `writePose` look at the entity, and the next `setFacing` at its sets. */
