@@ -22,6 +22,9 @@ export interface Ring {
   /** Moments since then, and after how many another is taken in its place, in case this one never comes back. */
   age: number
   patience: number
+  /** Once it has come back: the seconds of a cycle, and how far the step must come before another look. Until then 0. */
+  period: number
+  due: number
 }
 
 /**
@@ -32,6 +35,8 @@ export function skipCycles(entity: Entity, { moment, row, remaining }: Step, rin
   const { Playback, Group, Fade, handOvers } = entity
   if (moment === Moment.Queue || moment === Moment.LayerFade) return false
   const layer = Group.layer[Playback.group[row]]
+  const ring = rings[layer] as Ring | undefined
+  if (ring && covered < ring.due) return false
   const rows: number[] = []
   const marks: number[] = []
   for (let other = entity.Animator.first[entity.eid]; other; other = Playback.after[other]) {
@@ -45,17 +50,17 @@ export function skipCycles(entity: Entity, { moment, row, remaining }: Step, rin
     if (kind === Kind.Clip) marks.push(Playback.laps[other])
   }
 
-  const ring = rings[layer] as Ring | undefined
+  const seen = { marks, covered, handOvers, age: 0, patience: 2 * (ring?.patience ?? 8), period: 0, due: 0 }
   const isBack = ring?.marks.length === marks.length && marks.every((mark, i) => Math.abs(mark - ring.marks[i]) < 1e-7)
   if (!isBack || handOvers === ring.handOvers) {
-    if (!ring || ++ring.age > ring.patience)
-      rings[layer] = { marks, covered, handOvers, age: 0, patience: 2 * (ring?.patience ?? 8) }
+    if (!ring || ++ring.age > ring.patience) rings[layer] = seen
     return false
   }
-  const period = covered - ring.covered
-  const { patience } = ring
-  rings[layer] = { marks, covered, handOvers, age: 0, patience }
-  if (covered < LOUD_CYCLES * period && handOvers < limits.handOvers / 2) return false
+  const period = ring.period || covered - ring.covered
+  const affordable = (limits.handOvers / 2 - handOvers) / (handOvers - ring.handOvers)
+  const loud = ring.period ? 0 : Math.min(Math.ceil(LOUD_CYCLES - covered / period), Math.floor(affordable))
+  rings[layer] = loud > 0 ? { ...seen, period, due: covered + (loud - 1e-6) * period } : seen
+  if (loud > 0) return false
 
   // A sequence or controller that has lasted through the cycle goes on to its own end.
   const lasting = rows.filter(
