@@ -37,8 +37,8 @@ export function readEvent(store: Store, row: number, event: EventRecord): EventR
 export function fillRecord(store: Store, row: number, tag: number, emitter: Emitter, event: EventRecord): EventRecord {
   const { words, at } = store.fired
   const { name, state, value, layers } = emitter
-  const first = (row * Word.Count) | 0
-  const laps = words[(first + Word.Laps) | 0]
+  const first = row * Word.Count
+  const laps = words[first + Word.Laps]
   const ago = store.delivery.elapsed - at[row]
   event.eid = words[first + Word.Eid]
   event.type = store.names[tag & Tag.Type] as EventType

@@ -41,9 +41,9 @@ function createListeners(store: Store) {
   const event = createEventRecord()
   const hear = (listener: Listener, row: number) => {
     const { words } = fired
-    const first = (row * Word.Count) | 0
-    const tag = words[(first + Word.Tag) | 0]
-    const emitter = store.emitters[words[(first + Word.Emitter) | 0]]
+    const first = row * Word.Count
+    const tag = words[first + Word.Tag]
+    const emitter = store.emitters[words[first + Word.Emitter]]
     if (!matches(listener, tag, emitter) || !isLive(store, row)) return
     const { call } = listener
     store.tracer?.heard(call.name)

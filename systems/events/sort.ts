@@ -40,19 +40,19 @@ export function sortEvents(store: Store): void {
   const passes = Math.max(1, Math.ceil(width / Math.max(4, Math.min(MOST_BITS, 33 - Math.clz32(count))))) | 0
   const bits = Math.ceil(width / passes) | 0
   const mask = (1 << bits) - 1
-  const end = (2 * count) | 0
+  const end = 2 * count
   const { counts, places } = digits
 
   counts.fill(0, 0, mask + 1)
-  for (let i = 0; i < end; i = (i + 2) | 0) counts[pairs[i] & mask]++
+  for (let i = 0; i < end; i += 2) counts[pairs[i] & mask]++
   let from = 0
   let shift = 0
   for (let pass = 1; pass < passes; pass++) {
-    const to = (end - from) | 0
+    const to = end - from
     placeDigits(mask)
-    for (let i = from, last = (from + end) | 0; i < last; i = (i + 2) | 0) {
+    for (let i = from, last = from + end; i < last; i += 2) {
       const tick = pairs[i]
-      const place = (to + (places[(tick >> shift) & mask]++ << 1)) | 0
+      const place = to + (places[(tick >> shift) & mask]++ << 1)
       pairs[place] = tick
       pairs[place | 1] = pairs[i | 1]
       counts[(tick >> (shift + bits)) & mask]++
@@ -61,7 +61,7 @@ export function sortEvents(store: Store): void {
     shift += bits
   }
   placeDigits(mask)
-  for (let i = from, last = (from + end) | 0; i < last; i = (i + 2) | 0) {
+  for (let i = from, last = from + end; i < last; i += 2) {
     order[places[(pairs[i] >> shift) & mask]++] = pairs[i | 1]
   }
 }
@@ -78,7 +78,7 @@ function pickEvents({ fired, delivery }: Store): number {
     const tick = (at[row] * scale + OFFSET) & 0x7fffffff
     pairs[picked << 1] = tick
     pairs[(picked << 1) | 1] = row
-    picked = (picked + ((types >> (words[(row * Word.Count + Word.Tag) | 0] & Tag.Type)) & 1)) | 0
+    picked += (types >> (words[row * Word.Count + Word.Tag] & Tag.Type)) & 1
     used |= tick
   }
   delivery.count = picked
@@ -88,12 +88,9 @@ function pickEvents({ fired, delivery }: Store): number {
 /** Turns the counts of the digits into their first places, and clears them for the next digit. */
 function placeDigits(mask: number): void {
   const { counts, places } = digits
-  for (let digit = 0, place = 0; digit <= mask; digit = (digit + 4) | 0) {
+  for (let digit = 0, place = 0; digit <= mask; digit++) {
     places[digit] = place
-    places[digit | 1] = place = (place + counts[digit]) | 0
-    places[digit | 2] = place = (place + counts[digit | 1]) | 0
-    places[digit | 3] = place = (place + counts[digit | 2]) | 0
-    place = (place + counts[digit | 3]) | 0
+    place += counts[digit]
   }
   counts.fill(0, 0, mask + 1)
 }

@@ -26,15 +26,9 @@ export function countDown({ ticking, Solo }: Store, first: number, dt: number): 
   for (let word = first >> 5; word < lastWord; word++) {
     if (ticking[word] === 0) continue
     // Without a branch, because which rows are due is as good as random.
-    for (let row = word << 5, end = row + 32; row < end; row += 4) {
+    for (let row = word << 5, end = row + 32; row < end; row++) {
       reached[count] = row
       count += +((wait[row] -= dt) <= EPSILON)
-      reached[count] = row + 1
-      count += +((wait[row + 1] -= dt) <= EPSILON)
-      reached[count] = row + 2
-      count += +((wait[row + 2] -= dt) <= EPSILON)
-      reached[count] = row + 3
-      count += +((wait[row + 3] -= dt) <= EPSILON)
     }
   }
   return count
