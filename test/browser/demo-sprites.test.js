@@ -23,7 +23,8 @@ describe('the index page', () => {
         }),
       ),
     )
-    const names = 'character crowd locomotion layers golf combat skeleton skeleton-crowd rollback studio'.split(' ')
+    const names =
+      'character platformer crowd locomotion layers golf combat skeleton skeleton-crowd rollback studio'.split(' ')
     expect(cards).toEqual(names.map((name) => [`./${name}/`, true, 200]))
     expect((await countPixels(TUNIC))[0]).toBeGreaterThan(0)
   })
