@@ -32,7 +32,7 @@ export default ts.config(
   forbid(['components/**'], above('systems|src|studio|demos'), renderer),
   forbid(['systems/**'], above('src|studio|demos'), renderer),
   forbid(['src/**'], above('studio|demos'), renderer),
-  forbid(['src/{pixi,spine,inspector}/**'], above('studio|demos')),
+  forbid(['src/{client,pixi,spine,inspector}/**'], above('studio|demos')),
   forbid(['studio/**'], internals, { regex: '(^|/)\\.\\./demos/', message: 'The studio ships without the demos.' }),
   forbid(['demos/**', 'examples/**'], internals),
 )

@@ -10,6 +10,8 @@ const input = {
   pixi: 'src/pixi/index.ts',
   spine: 'src/spine/index.ts',
   inspector: 'src/inspector/index.ts',
+  vite: 'src/vite/index.ts',
+  client: 'src/client/index.ts',
 }
 const dir = process.env.DIST ?? 'dist'
 const external = (id) => !/^[./\0]|^[a-z]:[\\/]/i.test(id)

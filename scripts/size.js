@@ -3,10 +3,12 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
 
 const dist = resolve(process.env.DIST ?? 'dist')
+const { default: animation } = await import(pathToFileURL(join(dist, 'vite.js')))
 const quickStart = readFileSync('examples/quick-start.ts', 'utf8')
 const imports = [...quickStart.matchAll(/^import \{([^}]*)\} from 'bitecs-animation\/?(\w*)'/gm)].flatMap(
   ([, names, entry]) => names.split(',').map((name) => ({ name: name.trim(), entry: entry || 'index' })),
@@ -22,34 +24,45 @@ const READERS = {
   Aseprite: 'is in a group that does not exist',
 }
 
-/** Each part includes those before it. Ceilings are in bytes. `fetched` matches the chunks on demand that count too. */
+/** Ceilings are in bytes. `fetched` matches the chunks on demand that count too, and `sheet` goes through the plugin. */
 const PARTS = [
   { part: 'the systems and commands', names: ({ name, entry }) => entry === 'index' && name !== 'defineLibrary' },
   { part: 'with defineLibrary', names: ({ entry }) => entry === 'index', ceiling: 50_000 },
   { part: 'with the sprite adapter', names: drawing },
   { part: 'with loadSheet: the quick start', names: () => true, ceiling: 69_000 },
   { part: 'with the reader that it fetches for JSON', names: () => true, fetched: /fetch-sheet/, readers: ['JSON'] },
+  {
+    part: 'the quick start with the Vite plugin in place of loadSheet',
+    names: drawing,
+    // A small one, since the parts above do not count a sheet's data either.
+    sheet: 'demos/public/art/golfer.json',
+    fetched: /./,
+    ceiling: 69_000,
+  },
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'bitecs-animation-size-'))
 
-async function bundle(names) {
+async function bundle(names, sheet) {
   const input = join(folder, 'entry.js')
   const lines = imports
     .filter(names)
     .map(({ name, entry }) => `export { ${name} } from ${JSON.stringify(join(dist, `${entry}.js`))}`)
+  if (sheet) lines.push(`export { default } from ${JSON.stringify(`${resolve(sheet)}?sheet`)}`)
   writeFileSync(input, lines.join('\n'))
   const rolldownOptions = { input, external: ['bitecs', 'pixi.js'], preserveEntrySignatures: 'allow-extension' }
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
+    plugins: [animation({ types: false })],
+    resolve: { alias: { 'bitecs-animation/client': join(dist, 'client.js') } },
     build: { write: false, minify: 'terser', modulePreload: false, rolldownOptions },
   })
   return output.filter(({ type }) => type === 'chunk')
 }
 
-for (const { part, names, fetched, readers = [], ceiling = Infinity } of PARTS) {
-  const chunks = await bundle(names)
+for (const { part, names, sheet, fetched, readers = [], ceiling = Infinity } of PARTS) {
+  const chunks = await bundle(names, sheet)
   const loaded = new Set(chunks.filter(({ isEntry, fileName }) => isEntry || fetched?.test(fileName)))
   for (const { imports } of loaded) for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk)
   const codes = Array.from(loaded, ({ code }) => code)

@@ -12,6 +12,7 @@ import { draw, drawFrame, setAnchor } from './sprite-draw'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
 import { BATCH, batchEids, batchRows, prefetch } from './sprite-prefetch'
 import { createSpriteTable, Setting, type SpriteTable, type Target } from './sprite-table'
+import { swaps } from './swaps'
 import { checkTextures } from './texture-checks'
 
 /** How one sprite follows its entity. */
@@ -39,6 +40,9 @@ export interface SpriteAdapter {
   /** Detaches everything, for good. The sprites stay the game's to destroy. */
   destroy(): void
 }
+
+/** Unlike any frame of a pose, so that a row which has it is drawn again. */
+const NO_FRAME_YET = -2
 
 /** Of all adapters, since a sprite can follow only one entity. */
 const holders = /* @__PURE__ */ new WeakMap<Container, { pool: Pool; eid: number }>()
@@ -113,6 +117,7 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
     shows: (eid: number) => first[eid],
     drawn: store.changes.version,
   }
+  let seenSwaps = swaps.count
   let destroyed = false
   store.observers.push(observer)
 
@@ -160,9 +165,12 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
   function update(): void {
     checkAlive(world, store, destroyed, 'sprite adapter')
     const behind = store.changes.version - observer.drawn
-    if (behind === 0) return
+    const swapped = seenSwaps !== swaps.count
+    if (behind === 0 && !swapped) return
+    if (swapped) table.frame.fill(NO_FRAME_YET)
+    seenSwaps = swaps.count
     const channels = findChannels(store.PoseTable, columns) ? columns : undefined
-    if (behind === 1) drawChanged(store, pool, channels)
+    if (behind === 1 && !swapped) drawChanged(store, pool, channels)
     else for (let eid = 0; eid < first.length; eid++) drawEntity(store, pool, eid, channels)
     observer.drawn += behind
   }

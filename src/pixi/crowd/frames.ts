@@ -26,6 +26,8 @@ export class Frames {
   readonly freeSkins: number[] = []
   /** Whether a skin has come since the layout below was made. */
   stale = false
+  /** The count of swapped textures when it last looked. */
+  swaps = 0
 
   /** By skin: its first frame here, and how many it has or `STILL`. */
   start = new Int32Array(0)

@@ -1,6 +1,7 @@
 import { exclude, include, nextMember } from '../../../components/entity-set'
 import type { Store } from '../../../components/store'
 import { grownCapacity, resized } from '../../../components/table'
+import { swaps } from '../swaps'
 import { type Frames, layOutFrames, STILL } from './frames'
 import type { Look } from './looks'
 import { COMPOSED, MOST_ROWS, UNSEEN } from './rows'
@@ -143,6 +144,8 @@ function encodeChanges(members: Members, frames: Frames, store: Store): void {
 /** Brings the list and the codes up to date, visiting only what has changed if it can. */
 export function updateMembers(members: Members, frames: Frames, store: Store): void {
   const { changes } = store
+  frames.stale ||= frames.swaps !== swaps.count
+  frames.swaps = swaps.count
   const behind = frames.stale ? NaN : changes.version - members.version
   if (frames.stale) layOutFrames(frames)
   if (!members.listed) listMembers(members)
