@@ -4,6 +4,7 @@ import { loadSheet } from 'bitecs-animation/pixi'
 import { Graphics, Sprite } from 'pixi.js'
 import { artUrl } from '../shared/art'
 import { createFigures } from '../shared/figures'
+import { addInspectorButton } from '../shared/inspect'
 import { onKey, readStick } from '../shared/keyboard'
 import { addButton, addHeading, addMeter, addReadout, addSpeedSlider } from '../shared/panel'
 import { createStage, everyFrame } from '../shared/stage'
@@ -51,6 +52,8 @@ onKey('KeyJ', act('attack'))
 onKey('KeyK', act('shoot'))
 onKey('KeyP', togglePause)
 addButton('Pause', togglePause)
+const sheet = (eid: number) => (eid === hero ? knight : props)
+const pace = addInspectorButton(world, { app: stage.app, view: stage.scene, position, sheet })
 addTouchControls({ Jump: act('jump'), Attack: act('attack'), Shoot: act('shoot') })
 
 const speed = addSpeedSlider()
@@ -64,7 +67,7 @@ const showEntities = addReadout('Entities')
 
 everyFrame(stage, (dt) => {
   if (menu.view.visible) return menu.update(dt)
-  update(Math.sign(readStick().x), dt * speed.valueAsNumber)
+  update(Math.sign(readStick().x), pace(dt) * speed.valueAsNumber)
   figures.update()
 
   const remaining = getRemaining(world, hero)

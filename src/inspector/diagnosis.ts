@@ -1,4 +1,5 @@
 // Answers "why is it not animating?" at the top of the panel.
+import { AnimatorFlag } from '../../components/animator'
 import { Flag } from '../../components/playback'
 import { visit } from '../../components/store'
 import { show } from '../../components/suggest'
@@ -64,6 +65,8 @@ function ofResets({ recent }: Activity, { library }: Subject): string[] {
 function ofClocks({ world, store }: Inspection, { eid, library }: Subject): string[] {
   const reasons: string[] = []
   if (isPaused(world, eid)) reasons.push('It is paused.')
+  if (store.Animator.flags[eid] & AnimatorFlag.Frozen)
+    reasons.push('It is frozen, until the seconds given to freeze are over.')
   if (getSpeed(world, eid) === 0) reasons.push('Its speed is 0.')
 
   // The records last only until the next reading, which any getter makes.

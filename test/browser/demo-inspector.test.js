@@ -1,11 +1,21 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { startBrowser } from '../support/browser.js'
 import { openDemo } from '../support/demo-page.js'
 
+const demos = new URL('../../demos/', import.meta.url)
 let site
 
 beforeAll(async () => (site = await startBrowser('demos')))
 afterAll(() => site?.close())
+
+test('every demo offers the inspector', () => {
+  const mains = readdirSync(demos, { recursive: true }).filter((path) => /^(?!studio)[\w-]+.main\.ts$/.test(path))
+  expect(mains.length).toBeGreaterThan(8)
+  expect(mains.filter((path) => !readFileSync(new URL(path, demos), 'utf8').includes('addInspectorButton('))).toEqual(
+    [],
+  )
+})
 
 test.each(['character', 'skeleton'])('in the %s demo, it finds nothing amiss until it pauses', async (name) => {
   const { page, advance } = await openDemo(site, `${name}/`)

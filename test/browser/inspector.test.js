@@ -58,6 +58,7 @@ describe('why is it not animating?', () => {
     ['rewind(world, 1)', /^It is put back on every tick by rewind/],
     ['setSpeed(world, 1, 0)', /^Its speed is 0\.$/],
     ["play(world, 1, 'walk', { speed: 0 })", /^The speed of the state "walk" is 0\.$/],
+    ['freeze(world, 1, 1)', /^It is frozen/],
     ['pause(world, 1)', /^It is paused\.$/],
     ["play(world, 1, 'walk'); pause(world, 1, 'walk')", /^The state "walk" is paused\.$/],
     ['stop(world, 1)', /^Nothing is playing/],
