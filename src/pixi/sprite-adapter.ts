@@ -154,7 +154,7 @@ export function createSpriteAdapter(world: World): SpriteAdapter {
         : Setting.Sprite | (table.next[row] || layer !== undefined ? 0 : Setting.Single))
     table.edits++
     table.ownTexture[row] = sprite.texture
-    table.ownAnchor[row] = undefined
+    table.ownAnchor[row] = table.overlay[row] = undefined
     draw(store, table, row, eid, findChannels(store.PoseTable, columns) ? columns : undefined)
   }
 

@@ -1,6 +1,6 @@
 // What a pose adds to a sprite is folded in where Pixi works out the sprite's matrix and colour, and never written to
 // `x`, `scale`, `alpha` and the rest. Those stay the game's, to read and write at any time.
-import { bgr2rgb, type ColorSource, type Container, Matrix, multiplyColors } from 'pixi.js'
+import { bgr2rgb, type ColorSource, type Container, Matrix, multiplyColors, UPDATE_COLOR } from 'pixi.js'
 import type { Store } from '../../components/store'
 import { flashAmount } from '../adapter/flash'
 import type { Channels } from './channels'
@@ -26,30 +26,25 @@ export class Overlay {
   flash = 0
   /** Whether it may change the matrix. */
   moves = false
-  /** The game's own values. Pixi's fields hold the products. */
-  ownAlpha: number
-  ownTint: number
-  /** The `updateLocalTransform` that the sprite would have without the overlay. A layout assigns its own. */
-  ownUpdate: () => void
+  /** Whether the two fields below hold the game's own values, and Pixi's fields the products. */
+  painted = false
+  ownAlpha = 1
+  ownTint = 0xffffff
+  /** From the first move on: the `updateLocalTransform` that the sprite would have by itself. A layout assigns one. */
+  ownUpdate: (() => void) | undefined = undefined
   updating = false
 
-  constructor(
-    readonly sprite: Container,
-    /** The prototype that the sprite came with. */
-    readonly base: Container,
-  ) {
-    this.ownAlpha = sprite.alpha
-    this.ownTint = sprite.tint
-    this.ownUpdate = sprite.updateLocalTransform
-  }
+  constructor(readonly sprite: Container) {}
 }
+
+const baseOf = (sprite: Container): Container => Object.getPrototypeOf(sprite)
 
 /** Works out the matrix of the game's values, afresh: a Spine slot writes its own there, without telling Pixi. */
 function updateOwnMatrix(overlay: Overlay): Matrix {
   const { sprite } = overlay
   ;(sprite as unknown as { _didLocalTransformChangeId: number })._didLocalTransformChangeId = -1
   overlay.updating = true
-  overlay.ownUpdate.call(sprite)
+  overlay.ownUpdate?.call(sprite)
   overlay.updating = false
   return sprite.localTransform
 }
@@ -58,7 +53,7 @@ function updateOwnMatrix(overlay: Overlay): Matrix {
 function updateLocalTransform(this: Overlaid): void {
   const overlay = this[OVERLAY]
   // The game has wrapped this function, and assigned the wrapper.
-  if (overlay.updating) return overlay.base.updateLocalTransform.call(this)
+  if (overlay.updating) return baseOf(this).updateLocalTransform.call(this)
   const matrix = updateOwnMatrix(overlay)
   const { a, b, c, d } = matrix
   const { rotation, scaleX, scaleY } = overlay
@@ -74,74 +69,97 @@ function updateLocalTransform(this: Overlaid): void {
   matrix.ty += overlay.y + pivotX * (b - matrix.b) + pivotY * (d - matrix.d)
 }
 
+/** Writes the products where Pixi's own setters would. */
+function paint(overlay: Overlay): void {
+  const { sprite } = overlay
+  const alpha = overlay.ownAlpha * overlay.alpha
+  const color = bgr2rgb(multiplyColors(overlay.ownTint, overlay.tint))
+  if (alpha === sprite.localAlpha && color === sprite.localColor) return
+  sprite.localAlpha = alpha
+  sprite.localColor = color
+  sprite._updateFlags |= UPDATE_COLOR
+  sprite._onUpdate()
+}
+
 /** For each copy of a posed sprite's `worldTransform`: the parent that the sprite had then. */
 const parents = /* @__PURE__ */ new WeakMap<Matrix, Container | null>()
 
-/** A prototype to put between sprites and the one that they came with. */
-function createPrototype(base: Container) {
-  const prototype = {
-    __proto__: base,
-    get updateLocalTransform() {
+function noteCopies(sprite: Container, matrix: Matrix): void {
+  matrix.clone = () => {
+    const copy = new Matrix().copyFrom(matrix)
+    parents.set(copy, sprite.parent)
+    return copy
+  }
+}
+
+// A sprite gets each of these sets of properties when it first needs it. All sprites share the functions, and so a shape.
+
+const MOVING: PropertyDescriptorMap = {
+  updateLocalTransform: {
+    configurable: true,
+    get(this: Overlaid) {
       return this[OVERLAY].moves ? updateLocalTransform : this[OVERLAY].ownUpdate
     },
-    set updateLocalTransform(update: () => void) {
-      this[OVERLAY].ownUpdate = update === updateLocalTransform ? base.updateLocalTransform : update
+    set(this: Overlaid, update: () => void) {
+      this[OVERLAY].ownUpdate = update === updateLocalTransform ? baseOf(this).updateLocalTransform : update
     },
-    get alpha() {
-      return this[OVERLAY].ownAlpha
-    },
-    set alpha(alpha: number) {
-      super.alpha = (this[OVERLAY].ownAlpha = alpha) * this[OVERLAY].alpha
-    },
-    get tint(): number {
-      return this[OVERLAY].ownTint
-    },
-    set tint(tint: ColorSource) {
-      const overlay = this[OVERLAY]
-      if (tint !== overlay.ownTint) {
-        super.tint = tint
-        overlay.ownTint = super.tint
-      }
-      super.tint = multiplyColors(overlay.ownTint, overlay.tint)
-    },
-    // `reparentChild` copies the world matrix, moves the sprite and sets it from the copy, which has the pose in it.
-    get worldTransform(): Matrix {
-      const matrix: Matrix = super.worldTransform
-      if (matrix.clone === Matrix.prototype.clone) {
-        matrix.clone = () => {
-          const copy = new Matrix().copyFrom(matrix)
-          parents.set(copy, this.parent)
-          return copy
-        }
-      }
+  },
+  // `reparentChild` copies the world matrix, moves the sprite and sets it from the copy, which has the pose in it.
+  worldTransform: {
+    configurable: true,
+    get(this: Overlaid) {
+      const matrix = Reflect.get(baseOf(this), 'worldTransform', this)
+      if (matrix.clone === Matrix.prototype.clone) noteCopies(this, matrix)
       return matrix
     },
-    setFromMatrix(matrix: Matrix): void {
+  },
+  setFromMatrix: {
+    configurable: true,
+    writable: true,
+    value(this: Overlaid, matrix: Matrix) {
       const from = parents.get(matrix)
       if (from !== undefined && this.parent && from !== this.parent) {
         matrix = updateOwnMatrix(this[OVERLAY]).clone()
         matrix.prepend(from?.worldTransform ?? Matrix.IDENTITY).prepend(this.parent.worldTransform.clone().invert())
       }
-      super.setFromMatrix(matrix)
+      baseOf(this).setFromMatrix.call(this, matrix)
     },
-    collectRenderablesSimple(...args: Parameters<Container['collectRenderablesSimple']>): void {
-      if (this[OVERLAY].flash === 0) super.collectRenderablesSimple(...args)
-      else collectFlashing(args[1], this[OVERLAY], () => super.collectRenderablesSimple(...args))
-    },
-  } satisfies ThisType<Overlaid> & Record<string, unknown>
-  return prototype
+  },
 }
 
-const prototypes = /* @__PURE__ */ new WeakMap<Container, object>()
+const PAINTED: PropertyDescriptorMap = {
+  alpha: {
+    configurable: true,
+    get(this: Overlaid) {
+      return this[OVERLAY].ownAlpha
+    },
+    set(this: Overlaid, alpha: number) {
+      this[OVERLAY].ownAlpha = alpha
+      paint(this[OVERLAY])
+    },
+  },
+  tint: {
+    configurable: true,
+    get(this: Overlaid) {
+      return this[OVERLAY].ownTint
+    },
+    set(this: Overlaid, tint: ColorSource) {
+      Reflect.set(baseOf(this), 'tint', tint, this)
+      this[OVERLAY].ownTint = bgr2rgb(this.localColor)
+      paint(this[OVERLAY])
+    },
+  },
+}
+
+function collectRenderablesSimple(this: Overlaid, ...args: Parameters<Container['collectRenderablesSimple']>): void {
+  const collect = baseOf(this).collectRenderablesSimple
+  if (this[OVERLAY].flash === 0) collect.apply(this, args)
+  else collectFlashing(args[1], this[OVERLAY], collect.bind(this, ...args))
+}
 
 /** A sprite's overlay, which it gets on the first call. */
 export function overlayOf(sprite: Container): Overlay {
-  if (OVERLAY in sprite) return (sprite as Overlaid)[OVERLAY]
-  const base: Container = Object.getPrototypeOf(sprite)
-  const overlay = new Overlay(sprite, base)
-  if (!prototypes.has(base)) prototypes.set(base, createPrototype(base))
-  delete (sprite as Partial<Container>).updateLocalTransform
-  return (Object.setPrototypeOf(sprite, prototypes.get(base) as object)[OVERLAY] = overlay)
+  return ((sprite as Overlaid)[OVERLAY] ??= new Overlay(sprite))
 }
 
 /** Draws a sprite and its children towards a colour, by an amount from 0 to 255. */
@@ -153,6 +171,7 @@ export function setFlash(overlay: Overlay, amount: number, color: number): void 
   // As it begins and ends, the sprite changes batchers. A render group's children do not hear of its updates.
   if (group && (!flash || !overlay.flash || sprite.renderGroup)) group.structureDidChange = true
   overlay.flash = flash
+  sprite.collectRenderablesSimple = collectRenderablesSimple
   sprite._onUpdate()
 }
 
@@ -177,8 +196,19 @@ export function overlayPose(
   if (!overlay && !moves && alpha === 1 && tint === 0xffffff && flash === 0) return undefined
 
   overlay ??= overlayOf(sprite)
-  const turned = rotation !== overlay.rotation || scaleX !== overlay.scaleX || scaleY !== overlay.scaleY
-  if (moves !== overlay.moves || (moves && (turned || x !== overlay.x || y !== overlay.y))) {
+  if (
+    moves !== overlay.moves ||
+    (moves &&
+      (x !== overlay.x ||
+        y !== overlay.y ||
+        rotation !== overlay.rotation ||
+        scaleX !== overlay.scaleX ||
+        scaleY !== overlay.scaleY))
+  ) {
+    if (!overlay.ownUpdate) {
+      overlay.ownUpdate = sprite.updateLocalTransform
+      Object.defineProperties(sprite, MOVING)
+    }
     overlay.moves = moves
     overlay.x = x
     overlay.y = y
@@ -187,14 +217,18 @@ export function overlayPose(
     overlay.scaleY = scaleY
     sprite._onUpdate()
   }
-  if (alpha !== overlay.alpha) {
+  if (alpha !== overlay.alpha || tint !== overlay.tint) {
+    if (!overlay.painted) {
+      overlay.painted = true
+      overlay.ownAlpha = sprite.alpha
+      overlay.ownTint = sprite.tint
+      Object.defineProperties(sprite, PAINTED)
+    }
     overlay.alpha = alpha
-    sprite.alpha = overlay.ownAlpha
-  }
-  if (tint !== overlay.tint) {
     overlay.tint = tint
-    sprite.tint = overlay.ownTint
+    paint(overlay)
   }
-  setFlash(overlay, flash, channels.flashColor ? channels.flashColor[eid] | 0 : 0xffffff)
+  if (flash !== 0 || overlay.flash !== 0)
+    setFlash(overlay, flash, channels.flashColor ? channels.flashColor[eid] | 0 : 0xffffff)
   return overlay
 }

@@ -152,5 +152,7 @@ it('leaves a sprite alone for a flash that its library has declared as its own',
     return sprite
   })
   step(0.1)
-  expect(sprites.map((sprite) => Object.getPrototypeOf(sprite) === Sprite.prototype)).toEqual([true, false])
+  expect(
+    sprites.map((sprite) => sprite.collectRenderablesSimple === Sprite.prototype.collectRenderablesSimple),
+  ).toEqual([true, false])
 })

@@ -29,7 +29,7 @@ function measureReach(chosen: Chosen, { frames, holders, options }: Scene): void
   }
 }
 
-/** Keeps those within reach of the rectangle. It visits every member, so it has no branch that depends on one. */
+/** Keeps those within reach of the rectangle. It visits every member, so it joins its two tests into one branch. */
 function keepNear(chosen: Chosen, { options: { position } }: Scene, cull: Rect): void {
   const { eids, room, count, reach } = chosen
   const { x, y } = position
@@ -39,8 +39,8 @@ function keepNear(chosen: Chosen, { options: { position } }: Scene, cull: Rect):
   const down = cull.height / 2 + reach
   let kept = 0
   for (let i = 0; i < count; i++) {
-    const eid = (room[kept] = eids[i])
-    kept += +(Math.abs(x[eid] - middleX) <= across) & +(Math.abs(y[eid] - middleY) <= down)
+    const eid = eids[i]
+    if (+(Math.abs(x[eid] - middleX) <= across) & +(Math.abs(y[eid] - middleY) <= down)) room[kept++] = eid
   }
   chosen.count = kept
 }
