@@ -73,7 +73,12 @@ export function pickDirection({ Animator, eid }: Entity, { children, slots, reac
   const along = x * COS[present] + y * SIN[present]
   const square = x * x + y * y
   if (slots[present] >= 0 && along * Math.abs(along) >= reach * square) return slots[present]
-  const nearest = NEAREST[4 + (+(x > LEAN * Math.abs(y)) - +(-x > LEAN * Math.abs(y))) + 3 * (+(y > LEAN * Math.abs(x)) - +(-y > LEAN * Math.abs(x)))]
+  const nearest =
+    NEAREST[
+      4 +
+        (+(x > LEAN * Math.abs(y)) - +(-x > LEAN * Math.abs(y))) +
+        3 * (+(y > LEAN * Math.abs(x)) - +(-y > LEAN * Math.abs(x)))
+    ]
   if (slots[nearest] >= 0 && (x * COS[nearest] + y * SIN[nearest]) ** 2 > CLEARLY * square) return slots[nearest]
 
   const side = Animator.flags[eid] & AnimatorFlag.Leftward ? -1 : 1

@@ -64,7 +64,11 @@ test('an entity is solo again once its mixer has faded out', () => {
   const mix = { type: 'linear', parameter: 'u', children: [{ state: 'clip', at: 0 }] }
   const { world } = performer(api, { definition: { states: { clip } }, answers: new Map() })
   const eid = addEntity(world)
-  api.addAnimator(world, eid, api.defineLibrary({ initial: 'mix', parameters: { u: { type: 'float' } }, states: { clip, mix } }))
+  api.addAnimator(
+    world,
+    eid,
+    api.defineLibrary({ initial: 'mix', parameters: { u: { type: 'float' } }, states: { clip, mix } }),
+  )
   api.play(world, eid, 'clip', { fade: 0.2 })
   api.updateAnimation(world, 0.1)
   expect(isSolo(world, eid)).toBe(false)
