@@ -1,5 +1,5 @@
 // Prints what the quick start's imports weigh, bundled from the built package, minified and gzipped, without bitecs and
-// pixi.js. Fails if a figure is over its ceiling, or a parser is where the manual says that none is.
+// pixi.js. Fails if a figure is over its limit, or a parser is where the manual says that none is.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
