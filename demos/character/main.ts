@@ -30,7 +30,8 @@ const figures = createFigures(world, stage.scene, position)
 figures.add(hero, art.textures).scale = scaleFor(art)
 for (const dummy of game.dummies) figures.add(dummy, props.textures)
 const effects = createEffects(world, stage.scene, props)
-onEvent(world, () => effects.add('dust', position.x[hero], position.y[hero]), { eid: hero, name: 'step' })
+// A sheet of your own may have no footsteps.
+onEvent(world, ({ eid }) => effects.add('dust', position.x[eid], position.y[eid]), { name: 'step' })
 const overlay = stage.scene.addChild(new Graphics({ zIndex: Infinity }))
 
 onKey('Space', game.attack)
