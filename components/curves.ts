@@ -23,6 +23,8 @@ export const enum Key {
 export interface Sampler {
   readonly curves: readonly Curve[]
   readonly angle: number
+  /** The next of the same clip. */
+  readonly next: Sampler | undefined
   /** The numbers in a key. */
   readonly stride: number
   /**

@@ -258,8 +258,8 @@ export interface Node {
   readonly grouped: Node | undefined
   /** For a mixer or directional set this is its first child's, as a measure of times. */
   readonly track: Track
-  /** The clip's curves that go into the pose. */
-  readonly samplers: readonly Sampler[]
+  /** The first of the clip's curves that go into the pose. */
+  readonly sampler: Sampler | undefined
   /** Those that are root motion. A sign is −1 where a flip makes it go the other way; the second holds while `faces` mirrors it. */
   readonly motion: readonly { readonly sampler: Sampler; readonly sign: number; readonly mirroredSign: number }[]
   /** The channels that it and its parents name as root motion. */

@@ -1,14 +1,21 @@
 import { AnimatorFlag } from '../components/animator'
 import { exclude, include, includes, nextMember } from '../components/entity-set'
 import { SoloFlag } from '../components/solo'
-import { isTree, visit, type Store } from '../components/store'
+import { visit, type Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { blendRows } from './channels/solo'
-import { blendTree } from './channels/tree'
+import { blendBatch } from './channels/blend'
+import { clips } from './channels/clips'
+import { MOST_LANES } from './channels/lanes'
+import { listRows } from './channels/solo'
+import { listTree } from './channels/tree'
 import { showFrames, showState } from './solo/open'
 import { startBlending } from './solo/weigh'
 import { mirrorChannels } from './tree/sides'
 import { isStill } from './tree/sleep'
+
+const BATCH = 128
+const waiting = /* @__PURE__ */ new Int32Array(BATCH)
+const batch = /* @__PURE__ */ new Int32Array(BATCH)
 
 /** Writes the poses that have changed, and lists their entities for the adapters. */
 export function writePose(store: Store): void {
@@ -59,15 +66,44 @@ function writeFrames(store: Store): void {
   store.stepped.fill(0)
 }
 
+/** The channels of the entities on which they move, a batch of one library at a time. */
 function writeChannels(store: Store): void {
-  const { moving, fading } = store
+  const { moving } = store
+  let count = 0
   for (let eid = nextMember(moving, 0); eid >= 0; eid = nextMember(moving, eid + 1)) {
-    const entity = visit(store, eid, false)
-    const moves = isTree(entity) ? blendTree(entity) && !isStill(entity) : blendRows(entity)
-    if (entity.library.faces !== 0 && store.PoseTable.flipX[eid]) mirrorChannels(entity)
+    waiting[count++] = eid
     listChange(store, eid)
-    if (!moves && !includes(fading, eid)) exclude(moving, eid)
+    if (count === BATCH) count = writeBatch(store, count)
   }
+  while (count > 0) count = writeBatch(store, count)
+}
+
+/** Blends those of the waiting entities that have the library of the first, or as many as fit. Returns how many are left. */
+function writeBatch(store: Store, count: number): number {
+  const { Animator, moving, fading } = store
+  const { index, library } = store.bindings[Animator.library[waiting[0]]]
+  const room = (MOST_LANES / library.restingLanes.length) | 0
+  let size = 0
+  let left = 0
+  for (let i = 0; i < count; i++) {
+    const eid = waiting[i]
+    if (Animator.library[eid] !== index || size === room) {
+      waiting[left++] = eid
+      continue
+    }
+    const listed = clips.count
+    const tree = Animator.flags[eid] & AnimatorFlag.Tree ? visit(store, eid, false) : undefined
+    const moves = tree === undefined ? listRows(store, eid, size) : listTree(tree, size, false) && !isStill(tree)
+    // Without curves, its weights make no difference.
+    if (clips.count === listed) exclude(fading, eid)
+    if (moves === false && !includes(fading, eid)) exclude(moving, eid)
+    batch[size++] = eid
+  }
+  blendBatch(visit(store, batch[0], false), batch, size)
+  for (let i = 0; library.faces !== 0 && i < size; i++) {
+    if (store.PoseTable.flipX[batch[i]]) mirrorChannels(visit(store, batch[i], false))
+  }
+  return left
 }
 
 function listChange({ changes }: Store, eid: number): void {

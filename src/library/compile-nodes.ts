@@ -22,7 +22,7 @@ interface Builder {
   /** Undefined for a state that cannot be built. */
   readonly outlines: Map<State, Outline | undefined>
   /** By state and lanes of root motion. The nodes of a state share them where they can. */
-  readonly samplers: Map<string, Node['samplers']>
+  readonly samplers: Map<string, Node['sampler']>
 }
 
 const NO_DEMANDS: Demands = { wrap: undefined, repeat: undefined, endTime: undefined, cues: [], exits: [] }
@@ -96,8 +96,8 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
   const curves = state.clip?.curves ?? []
   const flip = (parent?.flip ?? 0) ^ (entry?.flip ?? 0)
   const key = `${state.index} ${lanes}`
-  const samplers = builder.samplers.get(key) ?? compileSamplers(curves.filter(({ lane }) => !lanes.includes(lane)))
-  builder.samplers.set(key, samplers)
+  const sampler = builder.samplers.get(key) ?? compileSamplers(curves.filter(({ lane }) => !lanes.includes(lane)))
+  builder.samplers.set(key, sampler)
   const path = [...(parent?.path ?? [])]
   const holder = parent && !hasClock(parent.kind) ? parent : undefined
   const node: Mutable<Node> = {
@@ -121,7 +121,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     solo: false,
     grouped: undefined,
     track: undefined as unknown as Track,
-    samplers,
+    sampler,
     motion: curves
       .filter(({ lane }) => lanes.includes(lane))
       .map((curve) => ({

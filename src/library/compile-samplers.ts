@@ -5,17 +5,19 @@ import { EPSILON } from '../../components/limits'
 const CELLS_PER_KEY = 16
 const MOST_CELLS = 4096
 
-/** Groups a clip's curves by their keys. */
-export function compileSamplers(curves: readonly Curve[]): Sampler[] {
+/** Groups a clip's curves by their keys, and returns the first group. */
+export function compileSamplers(curves: readonly Curve[]): Sampler | undefined {
   const groups = new Map<string, Curve[]>()
   for (const curve of curves) {
     const key = `${curve.angle} ${curve.times} ${curve.easings}`
     if (!groups.get(key)?.push(curve)) groups.set(key, [curve])
   }
-  return Array.from(groups.values(), compileSampler)
+  let first
+  for (const group of groups.values()) first = compileSampler(group, first)
+  return first
 }
 
-export function compileSampler(curves: readonly Curve[]): Sampler {
+export function compileSampler(curves: readonly Curve[], next?: Sampler): Sampler {
   const { times, easings, angle } = curves[0]
   const last = times[times.length - 1]
   const cells = Math.max(times.length, Math.min(times.length * CELLS_PER_KEY, MOST_CELLS))
@@ -39,5 +41,5 @@ export function compileSampler(curves: readonly Curve[]): Sampler {
     while (table[key + stride] <= (cell * last) / cells) key += stride
     table[2 + cell] = key
   }
-  return { curves, angle, stride, table }
+  return { curves, angle, next, stride, table }
 }

@@ -1,9 +1,10 @@
 import type { Sampler } from '../../components/curves'
-import type { Layer, Node } from '../../components/library'
-import { isTree, type Entity } from '../../components/store'
-import { FIRST_CAPACITY, resized, resizeTable } from '../../components/table'
+import type { Channel, Layer } from '../../components/library'
+import { isTree, visit, type Entity } from '../../components/store'
+import { resized } from '../../components/table'
+import { clips, endOfLayer } from './clips'
 import { Progress } from './easing'
-import { laneValues, scaleOf, type Clip } from './lanes'
+import { laneValues } from './lanes'
 import { sample } from './sample'
 
 const TURN = 2 * Math.PI
@@ -11,16 +12,6 @@ const TURN = 2 * Math.PI
 const WHOLE = 1e-12
 
 const progress = /* @__PURE__ */ new Progress()
-
-/** The clips of the present layer. Each has its row, of `Solo` or of `Playback`, and its node's index. */
-const clips = {
-  capacity: FIRST_CAPACITY,
-  count: 0,
-  row: /* @__PURE__ */ new Int32Array(FIRST_CAPACITY),
-  node: /* @__PURE__ */ new Int32Array(FIRST_CAPACITY),
-  weight: /* @__PURE__ */ new Float64Array(FIRST_CAPACITY),
-  seconds: /* @__PURE__ */ new Float64Array(FIRST_CAPACITY),
-}
 
 /** The columns of `Store.angles` that hold an entity's rows. */
 export function anglesOf(entity: Entity): Float64Array[] {
@@ -39,45 +30,37 @@ export function copyAngles(from: Float64Array[], fromRow: number, to: Float64Arr
   for (let i = 0; i < from.length; i++) to[i][toRow] = from[i][fromRow]
 }
 
-/** Angles are blended once all of a layer's weights are known, so its clips are listed until then. */
-export function listForAngles(node: Node, row: number, { weight, seconds }: Clip): void {
-  if (clips.count === clips.capacity) resizeTable(clips, clips.capacity * 2)
-  const index = clips.count++
-  clips.row[index] = row
-  clips.node[index] = node.index
-  clips.weight[index] = weight
-  clips.seconds[index] = seconds
-}
-
-/** Lays the angles of the listed clips over the lanes. */
-export function blendAngles(entity: Entity, layer: Layer, last: Clip): void {
-  const { channels } = entity.library
-  const scale = scaleOf(entity, layer.index, last)
-  for (let i = 0; i < clips.count; i++) clips.weight[i] *= scale
-  for (let i = 0; i < channels.length; i++) {
-    if (channels[i].angle >= 0) blendAngle(entity, layer, channels[i].angle, channels[i].lane)
+/** Lays the angles of the listed clips on a layer over the lanes. `eids` are the batch's. */
+export function blendAngles({ store, library }: Entity, layer: Layer, eids: Int32Array): void {
+  const { channels } = library
+  for (let first = 0; first < clips.count; first = endOfLayer(first)) {
+    if (clips.layer[first] !== layer.index) continue
+    const entity = visit(store, eids[clips.slot[first]], false)
+    for (let i = 0; i < channels.length; i++) if (channels[i].angle >= 0) blendAngle(entity, layer, channels[i], first)
   }
-  clips.count = 0
 }
 
 function samplerOf({ library }: Entity, node: number, angle: number): Sampler | undefined {
-  const { samplers } = library.nodes[node]
-  for (let i = 0; i < samplers.length; i++) if (samplers[i].angle === angle) return samplers[i]
-  return undefined
+  let { sampler } = library.nodes[node]
+  while (sampler !== undefined && sampler.angle !== angle) sampler = sampler.next
+  return sampler
 }
 
 /**
- * Folds the clips into an angle one at a time. Each takes the short way at first, and from then on stays on that side,
+ * Folds an entity's clips on a layer, from the `first` on, into an angle one at a time. Each takes the short way at first, and from then on stays on that side,
  * so that two angles drifting past opposite do not flip the blend.
  */
-function blendAngle(entity: Entity, layer: Layer, angle: number, lane: number): void {
-  const mask = layer.lanes[lane]
+function blendAngle(entity: Entity, layer: Layer, channel: Channel, first: number): void {
+  const { angle } = channel
+  const mask = layer.lanes[channel.lane]
+  const lane = clips.slot[first] * entity.library.restingLanes.length + channel.lane
+  const end = endOfLayer(first)
   const memory = anglesOf(entity)[angle]
   let sum = 1
-  for (let i = 0; i < clips.count; i++) if (samplerOf(entity, clips.node[i], angle)) sum -= clips.weight[i] * mask
+  for (let i = first; i < end; i++) if (samplerOf(entity, clips.node[i], angle)) sum -= clips.weight[i] * mask
   if (Math.abs(sum) < WHOLE) sum = 0
 
-  for (let i = 0; i < clips.count; i++) {
+  for (let i = first; i < end; i++) {
     const sampler = samplerOf(entity, clips.node[i], angle)
     if (!sampler) continue
     const row = clips.row[i]

@@ -1,59 +1,79 @@
-// An entity's curves are blended layer by layer over the channels' defaults. Either form adds its clips, lowest layer first.
-import type { Node } from '../../components/library'
+// Curves are blended layer by layer over the channels' defaults, for a batch of entities of one library at a time. Each step
+// is then a short loop, in which the processor can work on several entities at once.
+import type { Layer } from '../../components/library'
 import type { Entity } from '../../components/store'
-import { blendAngles, listForAngles } from './angles'
+import { blendAngles } from './angles'
+import { clips, usedLayers } from './clips'
 import { Progress } from './easing'
-import { closeLayer, laneCovers, laneSums, laneValues, type Clip } from './lanes'
+import { closeLayer, laneCovers, laneSums, laneValues } from './lanes'
 import { findSegment } from './sample'
 
 const progress = /* @__PURE__ */ new Progress()
 
-export function startBlend({ library }: Entity): void {
-  const { restingLanes } = library
-  for (let lane = restingLanes.length - 1; lane >= 0; lane--) laneValues[lane] = restingLanes[lane]
+/** Writes the channels of the first `size` entities from their listed clips, and empties the list. `entity` is any of them. */
+export function blendBatch(entity: Entity, eids: Int32Array, size: number): void {
+  const { layers, restingLanes, angles } = entity.library
+  const width = restingLanes.length
+  for (let lane = 0; lane < width; lane++) {
+    const resting = restingLanes[lane]
+    for (let at = lane; at < size * width; at += width) laneValues[at] = resting
+  }
+  for (let i = 0; i < layers.length; i++) {
+    if (usedLayers[i] === 0) continue
+    usedLayers[i] = 0
+    addCurves(entity, layers[i])
+    if (angles > 0 && !layers[i].additive) blendAngles(entity, layers[i], eids)
+    closeLayer(size * width)
+  }
+  clips.count = 0
+  writeLanes(entity, eids, size)
 }
 
-/** Adds a clip to the layer with this index. Angles are plain numbers only on an additive one. */
-export function addClip(entity: Entity, index: number, node: Node, row: number, clip: Clip): void {
-  const { layers, angles } = entity.library
-  const { additive, mask, lanes } = layers[index]
-  const { samplers } = node
-  clip.total += clip.weight
-  if (angles > 0 && !additive && samplers.length > 0) listForAngles(node, row, clip)
-  for (let i = clip.weight === 0 ? -1 : samplers.length - 1; i >= 0; i--) {
-    const sampler = samplers[i]
-    const { curves, table } = sampler
-    if (sampler.angle >= 0 && !additive) continue
-    progress.value = clip.seconds
-    for (let k = 0, at = findSegment(entity, sampler, progress); k < curves.length; k++, at += 2) {
-      const { lane } = curves[k]
-      const weight = mask === undefined ? clip.weight : clip.weight * lanes[lane]
-      const value = table[at] + table[at + 1] * progress.value
-      if (additive === true) laneSums[lane] += weight * (value - curves[k].values[0])
-      else {
-        laneSums[lane] += weight * value
-        laneCovers[lane] += weight
+/** Adds up the curves of the clips on a layer. Angles are plain numbers only on an additive one. */
+function addCurves(entity: Entity, { index, additive, mask, lanes }: Layer): void {
+  const { nodes, restingLanes } = entity.library
+  const { count, slot, node, layer, weight: shares, seconds } = clips
+  const sums = laneSums
+  const covers = laneCovers
+  const place = progress
+  const width = restingLanes.length
+  for (let i = 0; i < count; i++) {
+    const share = shares[i]
+    if (layer[i] !== index || share === 0) continue
+    const first = slot[i] * width
+    for (let { sampler } = nodes[node[i]]; sampler !== undefined; sampler = sampler.next) {
+      const { curves, table } = sampler
+      if (sampler.angle >= 0 && additive === false) continue
+      place.value = seconds[i]
+      let at = findSegment(entity, sampler, place)
+      const eased = place.value
+      for (let k = 0; k < curves.length; k++, at += 2) {
+        const { lane } = curves[k]
+        const weight = mask === undefined ? share : share * lanes[lane]
+        const value = table[at] + table[at + 1] * eased
+        if (additive === true) sums[first + lane] += weight * (value - curves[k].values[0])
+        else {
+          sums[first + lane] += weight * value
+          covers[first + lane] += weight
+        }
       }
     }
   }
 }
 
-export function finishLayer(entity: Entity, index: number, last: Clip): void {
-  const { layers, angles } = entity.library
-  if (angles > 0) blendAngles(entity, layers[index], last)
-  closeLayer(entity, index, last)
-}
-
 function toByte(lane: number): number {
-  return Math.max(0, Math.min(255, Math.round(laneValues[lane])))
+  const value = laneValues[lane]
+  return value > 255 ? 255 : value > 0 ? (value + 0.5) | 0 : 0
 }
 
-/** Writes the lanes to the entity's channels. */
-export function finishBlend({ library, binding, eid }: Entity): void {
-  const { channels } = library
+function writeLanes({ library, binding }: Entity, eids: Int32Array, size: number): void {
+  const { channels, restingLanes } = library
+  const width = restingLanes.length
   for (let i = 0; i < channels.length; i++) {
     const { lane, color } = channels[i]
-    binding.channels[i].values[eid] =
-      color === true ? (toByte(lane) << 16) | (toByte(lane + 1) << 8) | toByte(lane + 2) : laneValues[lane]
+    const { values } = binding.channels[i]
+    for (let slot = 0, at = lane; slot < size; slot++, at += width) {
+      values[eids[slot]] = color === true ? (toByte(at) << 16) | (toByte(at + 1) << 8) | toByte(at + 2) : laneValues[at]
+    }
   }
 }

@@ -1,20 +1,19 @@
 import { include } from '../../components/entity-set'
-import { Kind } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { weighTree } from '../tree/fades'
 import { nodeOf } from '../tree/rows'
 import { isMirrored } from '../tree/sides'
 import { Position, toSampleTime } from '../tree/track'
+import { clips, endOfLayer } from './clips'
 import { Progress } from './easing'
-import { Clip, closeLayer, laneCovers, laneSums, laneValues } from './lanes'
+import { closeLayer, laneCovers, laneSums, laneValues } from './lanes'
 import { sample } from './sample'
-import { isLastOnLayer, locateClip, weighClip } from './tree'
+import { listTree, locateClip } from './tree'
 
 /** A fade is integrated in pieces of at most this share of it. That is exact for linear fades of linear curves. */
 const PIECES_PER_FADE = 256
 
-const clip = /* @__PURE__ */ new Clip()
 const position = /* @__PURE__ */ new Position()
 const start = /* @__PURE__ */ new Progress()
 const end = /* @__PURE__ */ new Progress()
@@ -53,28 +52,27 @@ function countPieces({ Animator, Playback, Group, Fade, eid, ahead }: Entity): n
 
 /** Blends the movement within a piece as channels are blended, by the weights at its middle. */
 function gatherPiece(entity: Entity, piece: Piece): void {
-  const { Playback, Group, library, binding, eid } = entity
+  const { library, binding, eid } = entity
+  const width = library.restingLanes.length
   entity.ahead = (piece.from + piece.to) / 2
   weighTree(entity)
-  laneValues.fill(0, 0, library.restingLanes.length)
-  for (let row = entity.Animator.first[eid]; row; row = Playback.after[row]) {
-    const layer = Group.layer[Playback.group[row]]
-    if (nodeOf(entity, row).kind === Kind.Clip) addMotion(entity, row, piece, layer)
-    if (isLastOnLayer(entity, row)) closeLayer(entity, layer, clip)
+  listTree(entity, 0, true)
+  laneValues.fill(0, 0, width)
+  for (let i = 0; i < clips.count; closeLayer(width)) {
+    for (const end = endOfLayer(i); i < end; i++) addMotion(entity, i, piece)
   }
+  clips.count = 0
   for (let i = 0; i < library.channels.length; i++) {
     if (library.channels[i].moves) binding.channels[i].motion[eid] += laneValues[library.channels[i].lane]
   }
 }
 
-function addMotion(entity: Entity, row: number, piece: Piece, index: number): void {
+/** Adds the movement of one of the listed clips to its layer. */
+function addMotion(entity: Entity, clip: number, piece: Piece): void {
   const { Playback } = entity
-  const layer = entity.library.layers[index]
+  const row = clips.row[clip]
+  const layer = entity.library.layers[clips.layer[clip]]
   const { motion, track } = nodeOf(entity, row)
-  weighClip(entity, row, clip)
-  const share = clip.weight
-  clip.total += share
-  if (motion.length === 0) return
   entity.ahead = piece.from
   const from = toSampleTime(locateClip(entity, row, position), track).time
   const lapBefore = position.laps
@@ -92,7 +90,7 @@ function addMotion(entity: Entity, row: number, piece: Piece, index: number): vo
     start.value = 0
     end.value = track.length
     if (skipped) moved += (sample(entity, sampler, end).value - sample(entity, sampler, start).value) * skipped
-    const weight = share * layer.lanes[lane]
+    const weight = clips.weight[clip] * layer.lanes[lane]
     laneSums[lane] += weight * moved * (isMirrored(entity, nodeOf(entity, row)) ? mirroredSign : sign)
     if (!layer.additive) laneCovers[lane] += weight
   }

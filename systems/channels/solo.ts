@@ -1,35 +1,50 @@
-// The channels of solo rows, sampled straight from their clocks.
+// The curves of solo rows are sampled straight from their clocks.
+import { AnimatorFlag } from '../../components/animator'
 import { Flag } from '../../components/playback'
-import type { Entity } from '../../components/store'
-import { clipOf, nextIn, readPosition } from '../solo/rows'
+import type { Store } from '../../components/store'
 import { locate, Position, toSampleTime } from '../tree/track'
-import { addClip, finishBlend, finishLayer, startBlend } from './blend'
-import { Clip } from './lanes'
+import { addClip, clips, scaleLayer } from './clips'
 
-const clip = /* @__PURE__ */ new Clip()
 const position = /* @__PURE__ */ new Position()
 
-/** Writes a solo entity's channels by the weights last worked out. Tells whether a clip with curves is running. */
-export function blendRows(entity: Entity): boolean {
-  const { Solo } = entity
+/** Lists a solo entity's clips with curves, by the weights last worked out. Tells whether any is running. */
+export function listRows(store: Store, eid: number, slot: number): boolean {
+  const { Animator, Solo, stops } = store
+  const layered = Animator.flags[eid] & AnimatorFlag.Layered
   let moving = false
-  startBlend(entity)
-  for (let row = entity.Animator.first[entity.eid]; row !== 0; row = Solo.next[row]) {
-    const node = clipOf(entity, row)
-    const { track } = node
-    clip.weight = Solo.weight[row]
-    if (node.samplers.length > 0) {
-      const { time } = readPosition(entity, row, position)
-      if (!(time >= 0 && time <= track.length) || Solo.flags[row] & Flag.Reversed) {
-        locate(position, Solo.flags[row], track, track)
-        toSampleTime(position, track)
+  let first = clips.count
+  let total = 0
+  for (let row = Animator.first[eid], next; row !== 0; row = next) {
+    const stop = Solo.stop[row]
+    const node = stops.node[stop]
+    const layer = Solo.layer[row]
+    const weight = Solo.weight[row]
+    next = Solo.next[row]
+    total += weight
+    if (node.sampler !== undefined) {
+      const wait = Solo.wait[row]
+      let time = stops.at[stop]
+      if (wait < Infinity) {
+        time -= wait / Solo.pace[row]
+        moving = true
       }
-      clip.seconds = position.time
-      if (Solo.wait[row] < Infinity) moving = true
+      if (!(time >= 0 && time <= node.track.length) || Solo.flags[row] & Flag.Reversed) {
+        position.time = time
+        position.laps = Solo.laps[row]
+        locate(position, Solo.flags[row], node.track, node.track)
+        time = toSampleTime(position, node.track).time
+      }
+      const index = addClip(slot, row, node, layer)
+      clips.weight[index] = weight
+      clips.seconds[index] = time
     }
-    addClip(entity, Solo.layer[row], node, row, clip)
-    if (nextIn(entity, row) === 0) finishLayer(entity, Solo.layer[row], clip)
+    if (next !== 0 && Solo.layer[next] === layer) continue
+    if (total > 1 || layered) {
+      clips.total = total
+      scaleLayer(store, eid, layer, first)
+    }
+    first = clips.count
+    total = 0
   }
-  finishBlend(entity)
   return moving
 }

@@ -1,45 +1,41 @@
-// The channels of a tree.
+// The curves of a tree.
 import { Kind } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { hostOf, isRunning, nodeOf } from '../tree/rows'
 import { locate, MOST_LAPS, Position, toSampleTime } from '../tree/track'
-import { addClip, finishBlend, finishLayer, startBlend } from './blend'
-import { Clip } from './lanes'
+import { addClip, clips, scaleLayer } from './clips'
 
-const clip = /* @__PURE__ */ new Clip()
 const position = /* @__PURE__ */ new Position()
 
-/** Writes a tree's channels by the weights last worked out. Tells whether a clip with curves and weight is running. */
-export function blendTree(entity: Entity): boolean {
+/** Lists a tree's clips that have curves, or else root `motion`, by the weights last worked out. Tells whether any with weight is running. */
+export function listTree(entity: Entity, slot: number, motion: boolean): boolean {
   const { Playback, Group } = entity
   let moving = false
-  startBlend(entity)
+  let first = clips.count
+  clips.total = 0
   for (let row = entity.Animator.first[entity.eid]; row; row = Playback.after[row]) {
     const node = nodeOf(entity, row)
     if (node.kind !== Kind.Clip) continue
     const layer = Group.layer[Playback.group[row]]
-    weighClip(entity, row, clip)
-    if (clip.weight !== 0 && node.samplers.length > 0) {
-      clip.seconds = toSampleTime(locateClip(entity, row, position), node.track).time
-      moving ||= isRunning(entity, Playback.clock[row])
+    let weight = 1
+    for (let above = row; above; above = hostOf(entity, above)) weight *= Playback.weight[above]
+    clips.total += weight
+    if (motion ? node.motion.length > 0 : node.sampler !== undefined) {
+      const index = addClip(slot, row, node, layer)
+      clips.weight[index] = weight
+      if (weight !== 0 && !motion) {
+        clips.seconds[index] = toSampleTime(locateClip(entity, row, position), node.track).time
+        moving ||= isRunning(entity, Playback.clock[row])
+      }
     }
-    addClip(entity, layer, node, row, clip)
-    if (isLastOnLayer(entity, row)) finishLayer(entity, layer, clip)
+    const after = Playback.after[row]
+    if (after && Group.layer[Playback.group[after]] === layer) continue
+    scaleLayer(entity.store, entity.eid, layer, first)
+    first = clips.count
+    clips.total = 0
   }
-  finishBlend(entity)
   return moving
-}
-
-export function isLastOnLayer({ Playback, Group }: Entity, row: number): boolean {
-  const after = Playback.after[row]
-  return !after || Group.layer[Playback.group[after]] !== Group.layer[Playback.group[row]]
-}
-
-/** Gives `clip` a playback's weight in its layer, through its parents. */
-export function weighClip(entity: Entity, row: number, clip: Clip): void {
-  clip.weight = 1
-  for (; row; row = hostOf(entity, row)) clip.weight *= entity.Playback.weight[row]
 }
 
 /** Writes the position of a clip within its cycle, at `entity.ahead`, into `position`. */

@@ -42,7 +42,7 @@ export function openLayer(entity: Entity, index: number): number {
 }
 
 /** A layer's weight, as last worked out. */
-export function layerWeight({ Group, Fade }: Entity, layer: number): number {
+export function layerWeight({ Group, Fade }: Entity | Store, layer: number): number {
   const factor = Group.factor[layer]
   const presence = Group.presence[layer]
   return (factor ? Fade.value[factor] : 1) * (presence ? Fade.value[presence] : 1)
