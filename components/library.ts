@@ -235,6 +235,8 @@ export interface Node {
   readonly parent: Node | undefined
   /** Its index among the parent's children. */
   readonly slot: number
+  /** In a directional set, the direction that it is for. */
+  readonly direction: number
   readonly children: readonly Node[]
   /** From the state that is played by name down to itself, and its own index in that. */
   readonly path: readonly Node[]
@@ -254,6 +256,8 @@ export interface Node {
   readonly faces: number
   /** Whether it is a clip for which a solo row can stand, parents and all. */
   readonly solo: boolean
+  /** Those clips of one set that have the same speed, ends and stops share this: the index of one of them. */
+  readonly timing: number
   /** The nearest that has a sync group, among itself and the mixers and sets directly above it. */
   readonly grouped: Node | undefined
   /** For a mixer or directional set this is its first child's, as a measure of times. */

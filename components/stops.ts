@@ -16,7 +16,10 @@ export const enum Ending {
   Early = 32,
 }
 
-/** The words of a row. All but the last describe crossing the stop together with the others at its position. */
+/** With the `Ending` bits: crossing the stops at this one's position begins a lap. */
+export const WRAPS = 64
+
+/** The words of a row. All but the last two describe crossing the stop together with the others at its position. */
 export const enum StopWord {
   /** The first stop at the next position. */
   Next,
@@ -31,7 +34,9 @@ export const enum StopWord {
   Window,
   /** The stop's `StopKind`, with `Ending` bits. */
   Kind,
-  Count = 8,
+  /** The frame on the way to it. */
+  Shown,
+  Count,
 }
 
 /** The stops of all of a world's libraries, end to end, as solo rows read them. Row 0 is "none". */
@@ -87,13 +92,9 @@ export function appendStops(table: ReturnType<typeof createStops>, binding: Bind
     words[StopWord.Frame] = frame === first.frame ? -1 : frame
     const node = (table.node[row] = nodes[first.node])
     table.stop[row] = first
-    words[StopWord.Kind] =
-      first.kind |
-      endingOf(
-        node.track,
-        first,
-        crossed.some((stop) => stops[stop].kind === StopKind.Wrap),
-      )
+    const begins = crossed.some((stop) => stops[stop].kind === StopKind.Wrap)
+    words[StopWord.Kind] = first.kind | endingOf(node.track, first, begins) | (begins ? WRAPS : 0)
+    words[StopWord.Shown] = first.frame
     if (heard.length === 0) return
     const { kind, up, cue, detail } = stops[heard[0]]
     const wraps = kind === StopKind.Wrap

@@ -268,6 +268,7 @@ export function intern(store: Store, name: string): number {
 
 /** What an optional part of the package keeps for this world. `create` is the key, and runs once. */
 export function extension<T>(store: Store, create: (store: Store) => T): T {
-  if (!store.extensions.has(create)) store.extensions.set(create, create(store))
-  return store.extensions.get(create) as T
+  let made = store.extensions.get(create)
+  if (made === undefined) store.extensions.set(create, (made = create(store)))
+  return made as T
 }

@@ -1,15 +1,12 @@
 import type { World } from 'bitecs'
-import { AnimatorFlag } from '../../components/animator'
-import { includes } from '../../components/entity-set'
 import { DIRECTIONS, Kind } from '../../components/library'
-import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
-import { visit, type Entity, type Store } from '../../components/store'
+import { visit, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
 import { fetchEntity } from '../../systems/solo/fetch'
 import { readPlaying } from '../../systems/solo/read'
 import { turnSets } from '../../systems/solo/turn'
-import { COS, EIGHTH, enableFacing, headingOf, LEAN, SIN } from '../../systems/tree/directions'
+import { COS, EIGHTH, enableFacing, headingOf, LEAN, Sets, SIN } from '../../systems/tree/directions'
 import { setSide } from '../../systems/tree/sides'
 import type { Direction } from '../library/definition'
 import { badArgument } from './arguments'
@@ -36,6 +33,7 @@ class Vector {
 }
 
 const vector = /* @__PURE__ */ new Vector()
+const sets = /* @__PURE__ */ new Sets()
 
 function checkVector(x: number, y: number): void {
   if (!Number.isFinite(x)) throw badArgument('x', x, 'a finite number')
@@ -66,64 +64,37 @@ export function setFacing(world: World, eid: number, x: number, y: number): void
   }
 }
 
-/** The side that an entity's facing vector leans to: 1 for right, −1 for left, or 0. */
-function leanOf({ Animator }: Store, eid: number): number {
-  const x = Animator.facing[2 * eid]
-  return Math.abs(x) > LEAN * Math.abs(Animator.facing[2 * eid + 1]) ? (x > 0 ? 1 : -1) : 0
-}
-
+/** Remembers the side that an entity's facing vector leans to, if any. */
 function takeSide(store: Store, eid: number): void {
-  const lean = leanOf(store, eid)
-  if (lean !== 0) setSide(store, eid, lean < 0)
+  const { Animator } = store
+  const x = Animator.facing[2 * eid]
+  const least = LEAN * Math.abs(Animator.facing[2 * eid + 1])
+  setSide(store, eid, +(x > least) - +(-x > least))
 }
 
 /** Has an entity's sets follow a vector, and works out how far the next may be with no turn. */
 function turn(store: Store, eid: number, { x, y }: Vector): void {
   const { Animator } = store
   if (Animator.facing.length === 0) enableFacing(store)
-  const entity = fetchEntity(store, eid)
   const { facing } = Animator
   const oldX = facing[2 * eid]
   const oldY = oldX === 0 && facing[2 * eid + 1] === 0 ? 1 : facing[2 * eid + 1]
   if (x === oldX && y === oldY) return
   facing[2 * eid] = x
   facing[2 * eid + 1] = y
+  if (Math.abs(x * oldY - y * oldX) < PARALLEL * (x * oldX + y * oldY)) return
 
+  const entity = fetchEntity(store, eid)
   const before = Animator.direction[eid]
-  if (!(Math.abs(x * oldY - y * oldX) < PARALLEL * (x * oldX + y * oldY))) {
-    takeSide(store, eid)
-    turnSets(entity)
-  }
+  takeSide(store, eid)
+  sets.shown = sets.leading = 0
+  sets.reach = -Infinity
+  turnSets(entity, sets)
   const direction = Animator.direction[eid]
   if (direction !== before) store.tracer?.command(eid, 'setFacing', undefined, DIRECTIONS[direction])
-  Animator.leeway[eid] = 0
-  // The next step of an entity that has changed would forget it again.
-  if (!includes(store.dirty, eid)) findLeeway(entity)
-}
-
-/** An entity has a leeway if a vector within it would change nothing but the side: all its sets show its direction. */
-function findLeeway(entity: Entity): void {
-  const { store, Animator, eid } = entity
-  const direction = Animator.direction[eid]
-  let reach = -Infinity
-  let leads = false
-  for (let playing = readPlaying(entity); playing; playing = playing.after) {
-    if (playing.node.kind !== Kind.Directional) continue
-    if (directionOf(playing) !== direction) return
-    reach = Math.max(reach, playing.node.state.reach)
-    leads ||= !(playing.flags & Flag.Leaving)
-  }
-  const side = (leads && COS[direction]) || leanOf(store, eid)
-  if (
-    (reach > -Infinity && !leads) ||
-    (side !== 0 && side < 0 !== Boolean(Animator.flags[eid] & AnimatorFlag.Leftward))
-  )
-    return
-  Animator.leeway[eid] = leads ? 1 - reach - MARGIN : NO_SETS
-}
-
-function directionOf({ node, current }: Playing): number {
-  return node.state.children[(current as Playing).node.slot].direction
+  // A vector within the leeway changes nothing but the side, so all sets must show the entity's direction.
+  const agree = sets.shown === 1 << direction && sets.leading !== 0
+  Animator.leeway[eid] = agree ? 1 - sets.reach - MARGIN : sets.shown === 0 ? NO_SETS : 0
 }
 
 /** The direction that an entity's directional set shows; while it plays none, the nearest of eight to its facing. */
@@ -131,7 +102,7 @@ export function getFacing(world: World, eid: number): Direction {
   const store = animatedStore(world, eid)
   for (let root = readPlaying(visit(store, eid)); root; root = root.after) {
     for (let playing = root.isCurrent && !root.parent ? root : undefined; playing; playing = playing.current) {
-      if (playing.node.kind === Kind.Directional) return DIRECTIONS[directionOf(playing)]
+      if (playing.node.kind === Kind.Directional) return DIRECTIONS[(playing.current as Playing).node.direction]
     }
   }
   return DIRECTIONS[Math.round(headingOf(store, eid)) & 7]

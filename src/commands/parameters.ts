@@ -2,7 +2,7 @@ import type { World } from 'bitecs'
 import { include } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
 import { ValueType, type Parameter } from '../../components/library'
-import { parameterColumns, visit, type Entity } from '../../components/store'
+import { parameterColumns, visit, type Entity, type Store } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore, storeOf } from '../../components/world'
 import { Amount, assignParameter } from '../../systems/tree/parameters'
@@ -54,16 +54,22 @@ export function setParameter<Type extends ParameterType>(
   const held = columns.target[eid]
   // What it holds has passed the checks, unless the game writes to the column.
   const same = found.type >= ValueType.Bool ? value === (held !== 0) : value === held
-  if (same && options === undefined && !columns.driven && columns.locked.length === 0) return
-  changeParameter(visit(store, eid), found, value, options)
+  if (same && options === undefined && columns.driven === false && store.tracer === undefined) return
+  changeParameter(store, eid, found, value, options)
 }
 
-function changeParameter(entity: Entity, parameter: Parameter, value: unknown, options?: SetParameterOptions): void {
+function changeParameter(
+  store: Store,
+  eid: number,
+  parameter: Parameter,
+  value: unknown,
+  options?: SetParameterOptions,
+) {
+  const entity = visit(store, eid)
   const { locked } = entity.binding.parameters[parameter.index]
   checkValue(parameter, value)
   checkOptions(options, SET_OPTIONS)
-  if (locked.length > 0 && locked[entity.eid])
-    entity.store.tracer?.parameter(entity.eid, parameter, 'refused', Number(value))
+  if (locked.length > 0 && locked[eid]) store.tracer?.parameter(eid, parameter, 'refused', Number(value))
   else writeParameter(entity, parameter, Number(value), options?.immediate === true)
 }
 

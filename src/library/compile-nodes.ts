@@ -106,6 +106,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
     kind: state.kind,
     parent,
     slot,
+    direction: entry?.direction ?? 0,
     children: [],
     path,
     level: path.length,
@@ -119,6 +120,7 @@ function buildNode(builder: Builder, state: State, parent: Node | undefined, slo
       ? 0
       : (parent ?? draft.library).faces,
     solo: false,
+    timing: nodes.length,
     grouped: undefined,
     track: undefined as unknown as Track,
     sampler,

@@ -3,7 +3,7 @@ import { isMixer, Kind, StopKind, type CompiledLibrary, type Node } from '../../
 import { EPSILON } from '../../components/limits'
 import type { Mutable } from './draft'
 
-/** Sets `solo` on the clips in a node, whose parents must allow it. */
+/** Sets `solo` and `timing` on the clips in a node, whose parents must allow it. */
 export function markSolo(library: CompiledLibrary, node: Mutable<Node>): void {
   if (isMixer(node.kind) || node.state.speed === 0) return
   const above = node.depth > 0 ? node.parent?.grouped : undefined
@@ -12,6 +12,20 @@ export function markSolo(library: CompiledLibrary, node: Mutable<Node>): void {
   else if (node.kind === Kind.Directional || isImplied(library, node)) {
     for (const child of node.children) markSolo(library, child)
   }
+  if (node.kind !== Kind.Directional) return
+  const clips = node.children.filter(({ solo, synced }) => solo && synced) as Mutable<Node>[]
+  const timings = clips.map((clip) => describeTiming(library, clip))
+  clips.forEach((clip, i) => (clip.timing = clips[timings.indexOf(timings[i])].index))
+}
+
+/** All that must be the same for a row to go from one clip to another with its countdown and its windows. */
+function describeTiming({ stops, cues }: CompiledLibrary, { index, factor, grouped, track }: Node): string {
+  const parts: unknown[] = [factor, grouped?.state.syncGroup, track.laps, track.once, track.ends]
+  for (let i = track.firstStops[0]; stops[i]?.node === index; i++) {
+    const { kind, at, open, cue } = stops[i]
+    parts.push(kind, at, open, kind === StopKind.Open && cues[cue].name)
+  }
+  return JSON.stringify(parts)
 }
 
 /** Whether all that happens to a sequence or controller follows from what its children do. */

@@ -1,18 +1,15 @@
 // The pooled rows: those of upper layers, and those that fade out or are blended. Most of their stops fire nothing.
 import { include } from '../../components/entity-set'
-import { Type } from '../../components/events'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
-import { StopWord } from '../../components/stops'
+import { StopWord, WRAPS } from '../../components/stops'
 import type { Store } from '../../components/store'
 
 /** Whether the stop that a row has reached fires nothing, and is the only one in this update. */
 function isSilent({ Solo, stops }: Store, row: number): boolean {
   const stop = Solo.stop[row]
-  const type = stops.words[stop * StopWord.Count + StopWord.Type]
-  const isLoneMarker = type === Type.Marker && stops.words[stop * StopWord.Count + StopWord.More] === 0
-  const fires = type !== 0 && !(isLoneMarker && Solo.flags[row] & Flag.Quiet)
+  const fires = stops.words[stop * StopWord.Count + StopWord.Type] !== 0 && !(Solo.flags[row] & Flag.Quiet)
   return !fires && Solo.wait[row] + stops.gap[stop] * Solo.pace[row] > EPSILON
 }
 
@@ -28,13 +25,14 @@ export function countDownPool(store: Store, dt: number): void {
 /** Takes the pooled rows across the silent stops that no step has seen to. */
 export function crossPool(store: Store): void {
   const { solos, dirty } = store
-  const { wait, eid, stop, pace, flags } = store.Solo
+  const { wait, eid, stop, pace, laps, flags } = store.Solo
   const { gap, words } = store.stops
   for (let row = solos.start, end = solos.count > 0 ? solos.end : 0; row < end; row++) {
     if (wait[row] > EPSILON || !isSilent(store, row)) continue
     const first = stop[row] * StopWord.Count
     wait[row] += gap[stop[row]] * pace[row]
     stop[row] = words[first + StopWord.Next]
+    laps[row] += +((words[first + StopWord.Kind] & WRAPS) !== 0)
     const hidden = (flags[row] & (SoloFlag.Current | Flag.Outgoing)) === Flag.Outgoing
     if (!hidden && words[first + StopWord.Frame] >= 0) include(dirty, eid[row])
   }

@@ -11,10 +11,11 @@ import { speedOf } from '../tree/sleep'
 import { endOn } from '../tree/track'
 import { clockIn, isCurrentAt, topmostEnded } from './implied'
 import { clipOf, currentIn, stopOf } from './rows'
+import { isWaking } from './sleep'
 
 /** The next moment of a solo entity, in seconds of `dt` from the present. For a queue or a layer's fade, `row` is in `Group`. */
 export class RowMoment extends Next {
-  /** The time until the first of those that are not at a row's stop. */
+  /** If the entity `isWaking`, the time until the first of those that are not at a row's stop. */
   later = NaN
 }
 
@@ -22,7 +23,7 @@ export class RowMoment extends Next {
 export function findRowMoment(entity: Entity, next: RowMoment): void {
   const { Animator, Solo, eid } = entity
   const { words } = entity.store.stops
-  const waits = Animator.wait[eid] < Infinity
+  const waits = isWaking(entity)
   clearNext(next)
   next.later = Infinity
   for (let row = Animator.first[eid]; row !== 0; row = Solo.next[row]) {

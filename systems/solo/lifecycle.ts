@@ -5,16 +5,14 @@ import { ancestor, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
+import { KIND_MASK, StopWord } from '../../components/stops'
 import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
 import { layerRow, putFrame } from '../tree/layers'
-import { Position } from '../tree/track'
 import { LIFE_FLAGS, lifeOf } from './implied'
-import { clipOf, firstIn, readPosition, removeRow, shownRow, stopOf } from './rows'
+import { clipOf, firstIn, removeRow, shownRow, stopOf } from './rows'
 import { wakeRows } from './sleep'
-
-const position = /* @__PURE__ */ new Position()
 
 /** Records an event of a node on a row's path. `detail` is its cue, or for a `loop` its laps. */
 export function reportAt(entity: Entity, type: Type, row: number, node: Node, detail = 0): void {
@@ -43,6 +41,11 @@ export function openRowSoon(entity: Entity, row: number): void {
   wakeRows(entity)
 }
 
+/** The state that reports lifecycle events for a node, unless it is above the level `top`. */
+function reporterFrom(node: Node | undefined, top: number): Node | undefined {
+  return node !== undefined && node.reporter.level >= top ? node.reporter : undefined
+}
+
 /** Reports `start`, parents first: for all of a new row's states, or for those of a resumed one that were interrupted. */
 export function reportStart(entity: Entity, row: number, resumed: boolean): void {
   const { path, reporter } = clipOf(entity, row)
@@ -56,21 +59,20 @@ export function reportStart(entity: Entity, row: number, resumed: boolean): void
 /** Silences a row that is on its way out. */
 export function interruptRow(entity: Entity, row: number): void {
   const { Solo } = entity
-  const { path, reporter } = clipOf(entity, row)
   const flags = Solo.flags[row]
+  const top = Solo.level[row]
   if (Solo.windows[row] !== 0) setWindows(entity, row, -1, Type.Close)
-  for (let level = reporter.level; level >= Solo.level[row]; level--) {
-    const node = path[level]
-    if (node.depth === 0 && (!(flags & (LIFE_FLAGS | Flag.Quiet)) || lifeOf(entity, row, node) === 0))
+  for (let node = reporterFrom(clipOf(entity, row), top); node !== undefined; node = reporterFrom(node.parent, top)) {
+    if (!(flags & (LIFE_FLAGS | Flag.Quiet)) || lifeOf(entity, row, node) === 0)
       reportAt(entity, Type.Interrupt, row, node)
   }
   Solo.flags[row] = flags | Flag.Outgoing | Flag.Quiet | (flags & Flag.Ended ? 0 : Flag.Interrupted)
 }
 
 /** Reports `stop`, children first, for a play of a clip on a row's layer: its states down from the one at `top`. */
-export function reportStop(entity: Entity, row: number, { path, reporter }: Node, serial: number, top: number): void {
-  for (let level = reporter.level; level >= top; level--) {
-    if (path[level].depth === 0) record(entity, Type.Stop, path[level], serial, entity.Solo.layer[row], 0, 0)
+export function reportStop(entity: Entity, row: number, clip: Node, serial: number, top: number): void {
+  for (let node = reporterFrom(clip, top); node !== undefined; node = reporterFrom(node.parent, top)) {
+    record(entity, Type.Stop, node, serial, entity.Solo.layer[row], 0, 0)
   }
 }
 
@@ -98,20 +100,33 @@ export function stopRows(entity: Entity, layer: number): void {
 
 /** Writes the frame that a layer shows, if it plays anything. */
 export function showLayer(entity: Entity, layer: number): void {
-  const row = layer === 0 ? entity.eid : shownRow(entity, layer)
-  if (entity.Solo.stop[row] === 0) return
-  const clip = clipOf(entity, row)
-  let stop = stopOf(entity, row)
+  showRow(entity, layer === 0 ? entity.eid : shownRow(entity, layer), layer)
+}
+
+function showRow(entity: Entity, row: number, layer: number): void {
+  const { Solo } = entity
+  const { words, node, at } = entity.store.stops
+  const first = Solo.stop[row]
+  if (first === 0) return
+  let stop = first
   // A row that has just started has yet to cross the changes of frame at its position.
-  const { time } = readPosition(entity, row, position)
-  while (stop.kind === StopKind.Frame && stop.at <= time + EPSILON) stop = entity.library.stops[stop.next]
-  putFrame(entity, layer, clip, stop.frame)
+  const reached = at[first] + EPSILON
+  const left = Solo.wait[row] + entity.late
+  while (
+    left <= (reached - at[stop]) * Solo.pace[row] &&
+    (words[stop * StopWord.Count + StopWord.Kind] & KIND_MASK) === StopKind.Frame
+  )
+    stop++
+  putFrame(entity, layer, node[first], words[stop * StopWord.Count + StopWord.Shown])
 }
 
 /** Writes the frames of all of a solo entity's layers. */
 export function showSoloFrames(entity: Entity): void {
   const { Solo } = entity
   for (let row = entity.Animator.first[entity.eid], layer = -1; row !== 0; row = Solo.next[row]) {
-    if (Solo.layer[row] !== layer) showLayer(entity, (layer = Solo.layer[row]))
+    if (Solo.layer[row] === layer) continue
+    layer = Solo.layer[row]
+    if (Solo.flags[row] & SoloFlag.Current) showRow(entity, row, layer)
+    else showLayer(entity, layer)
   }
 }

@@ -4,11 +4,9 @@ import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
 import { history } from '../tree/history'
 import { LONGEST_WAIT, sleepForGood } from '../tree/sleep'
-import { Position } from '../tree/track'
 import { findRowMoment, RowMoment } from './find-moment'
 import { toTree } from './forms'
-import { readPosition } from './rows'
-import { moveFades } from './sleep'
+import { isWaking, moveFades } from './sleep'
 import { takeRowMoment } from './take-moment'
 
 /** With more hand-overs than this in one step, a tree takes over. It knows the limit on them. */
@@ -16,7 +14,6 @@ const MANY_HAND_OVERS = 16
 /** So it does in a step of more seconds than this, in which the sum of many waits would be rounded. */
 const LONG_STEP = 2
 
-const position = /* @__PURE__ */ new Position()
 const next = /* @__PURE__ */ new RowMoment()
 
 /**
@@ -37,7 +34,7 @@ export function stepRows(entity: Entity): void {
     if (isTree(entity)) return
   }
 
-  if (Animator.wait[eid] === Infinity) return
+  if (!isWaking(entity)) return
   if (next.later === Infinity) return sleepForGood(entity)
   const wait = Math.min(next.later, LONGEST_WAIT)
   entity.ahead = (wait - Animator.wait[eid]) * Math.abs(Animator.speed[eid])
@@ -46,16 +43,15 @@ export function stepRows(entity: Entity): void {
 }
 
 /** Notes, for an entity in `Store.starting`, that time has passed or an update is over. */
-export function leaveRest(entity: Entity): void {
-  const { store, Solo, eid } = entity
-  const { flags } = Solo
-  let atRest = false
-  for (let row = entity.Animator.first[eid]; row !== 0; row = Solo.next[row]) {
-    flags[row] &=
-      Solo.laps[row] > 0 || readPosition(entity, row, position).time > EPSILON
-        ? ~(Flag.Fresh | Flag.AtRest)
-        : ~Flag.Fresh
-    if (flags[row] & Flag.AtRest) atRest = true
+export function leaveRest({ store, Animator, Solo, eid, late }: Entity): void {
+  let resting = 0
+  for (let row = Animator.first[eid]; row !== 0; row = Solo.next[row]) {
+    const flags = Solo.flags[row] & ~Flag.Fresh
+    const wait = Solo.wait[row]
+    // Its position, as in `readPosition`, is compared without a division.
+    const left = wait < Infinity ? wait + late : 0
+    const rests = (store.stops.at[Solo.stop[row]] - EPSILON) * Solo.pace[row] <= left && Solo.laps[row] <= 0
+    resting |= Solo.flags[row] = rests ? flags : flags & ~Flag.AtRest
   }
-  if (!atRest) exclude(store.starting, eid)
+  if (!(resting & Flag.AtRest)) exclude(store.starting, eid)
 }

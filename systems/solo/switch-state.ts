@@ -28,7 +28,7 @@ import { toTree } from './forms'
 import { HOST_FLAGS, lifeOf, MEMBER_FLAGS } from './implied'
 import { finishRow, interruptRow, openRowSoon, reportStart, reportStop, showLayer } from './lifecycle'
 import { addRow, clipOf, firstIn, memberOf, moveRow, nextIn, shownRow, timeOf } from './rows'
-import { wakeRows } from './sleep'
+import { awaitFade, wakeRows } from './sleep'
 import { keepRowsInStep } from './sync-groups'
 
 const start = /* @__PURE__ */ new Start()
@@ -171,9 +171,9 @@ function crossFade(
   const wasEmpty = firstIn(entity, layer) === 0
   const whole = timing.seconds
   const mode = modeOf(request, node.state)
-  const timed = whole > 0 || entity.Animator.wait[eid] < Infinity
-  if (timed) wakeRows(entity)
-  if (whole > 0) weighRows(entity, Solo, Solo.next)
+  const waits = entity.Animator.wait[eid] < Infinity
+  if (waits) wakeRows(entity)
+  if (waits && whole > 0) weighRows(entity, Solo, Solo.next)
   if (previous) Solo.flags[previous] &= ~(SoloFlag.Current | HOST_FLAGS)
   if (resumes && isInLoop(node)) Solo.rounds[reused] = Solo.rounds[previous]
   const weight = reused ? Solo.weight[reused] : 0
@@ -203,9 +203,12 @@ function crossFade(
     next = nextIn(entity, other)
     if (other !== row) finishRow(entity, other, node.level)
   }
-  timing.seconds = whole
-  if (timed && node.level === 0)
+  if (fades) awaitFade(entity, timing)
+  if (node.level === 0 && (wasEmpty ? whole > 0 : busyLayers(entity) !== 0)) {
+    wakeRows(entity)
+    timing.seconds = whole
     fadeLayerIn(entity, layerRow(store, eid, layer), wasEmpty, mode, timing, !Solo.fade[row])
+  }
   return row
 }
 

@@ -4,7 +4,7 @@ import { Kind, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
 import { forgetAngles } from '../channels/angles'
-import { turnDirection } from '../tree/directions'
+import { turnDirection, type Sets } from '../tree/directions'
 import { moveAcross } from '../tree/track'
 import { turnTree } from '../tree/turn'
 import { namesake } from '../tree/windows'
@@ -19,33 +19,35 @@ import { keepRowsInStep, recheckRow } from './sync-groups'
 const motion = /* @__PURE__ */ new Motion()
 
 /** Turns an entity's directional sets to its heading. It sleeps on if none has to turn. */
-export function turnSets(entity: Entity): void {
-  if (isTree(entity)) return turnTree(entity)
+export function turnSets(entity: Entity, sets: Sets): void {
+  if (isTree(entity)) return turnTree(entity, sets)
   const { Animator, Solo, eid } = entity
   for (let row = Animator.first[eid]; row; row = Solo.next[row]) {
     for (let level = 0, clip = clipOf(entity, row); level < clip.level; level++) {
       const set = clip.path[level]
       if (set.kind !== Kind.Directional) continue
-      const shown = clip.path[level + 1].slot
+      const shown = clip.path[level + 1]
       const leaving = level >= Solo.level[row] && (Solo.flags[row] & Flag.Quiet) !== 0
-      const slot = turnDirection(entity, set.state, shown, leaving)
-      if (slot === shown) continue
+      const child = turnDirection(entity, set, shown, leaving, sets)
+      if (child === shown) continue
       openEntity(entity)
-      if (turnRow(entity, row, set.children[slot])) clip = clipOf(entity, row)
-      else return turnAsTree(entity)
+      if (child.timing === clip.timing) Solo.stop[row] += child.track.firstStops[0] - clip.track.firstStops[0]
+      else if (!turnRow(entity, row, child)) return turnAsTree(entity, sets)
+      forgetAngles(entity.store.angles.solo, row, Solo.capacity)
+      clip = clipOf(entity, row)
     }
   }
 }
 
-function turnAsTree(entity: Entity): void {
+function turnAsTree(entity: Entity, sets: Sets): void {
   toTree(entity)
-  turnTree(entity)
+  turnTree(entity, sets)
   toSolo(entity)
 }
 
-/** Moves a row to another child of a set. Tells whether it could: both must be clips that run the same way. */
+/** Moves a row to a child of a set with another timing. Tells whether it could: both must be clips that run the same way. */
 function turnRow(entity: Entity, row: number, child: Node): boolean {
-  const { store, Animator, Solo, eid } = entity
+  const { Animator, Solo, eid } = entity
   const old = clipOf(entity, row)
   const direction = Animator.direction[eid]
   const clip = child.synced === true ? firstClip(entity, child) : undefined
@@ -60,7 +62,6 @@ function turnRow(entity: Entity, row: number, child: Node): boolean {
   Solo.pace[row] = motion.pace
   placeRow(entity, row, clip, motion)
   if (Solo.windows[row] !== 0) carryRowWindows(entity, row, stop)
-  forgetAngles(store.angles.solo, row, Solo.capacity)
   retime(entity, row)
   recheckRow(entity, row)
   keepRowsInStep(entity)

@@ -1,6 +1,6 @@
 // Directions and headings are in eighths of a turn, clockwise on screen from the right.
 import { AnimatorFlag } from '../../components/animator'
-import type { State } from '../../components/library'
+import type { Node, State } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import type { Entity, Store } from '../../components/store'
 import { enableColumn } from '../../components/table'
@@ -31,6 +31,9 @@ export const SIN = /* @__PURE__ */ Float64Array.of(
   -1,
   -Math.SQRT1_2,
 )
+
+/** By direction: the side that it leans to, as in `setSide`. */
+const SIDES = /* @__PURE__ */ Int8Array.of(1, 1, 0, -1, -1, -1, 0, 1)
 
 /** A vector leans to a side once it is nearer to a diagonal than to the vertical. */
 export const LEAN = /* @__PURE__ */ Math.tan(EIGHTH / 2)
@@ -96,24 +99,39 @@ export function pickDirection({ Animator, eid }: Entity, { children, slots, reac
   return best
 }
 
-/** Remembers the side that a direction leans to, if any. */
-export function noteSide({ store, eid }: Entity, direction: number): void {
-  if (COS[direction] !== 0) setSide(store, eid, COS[direction] < 0)
-}
-
-/** The slot that a set starts in. A set that lacks the entity's direction leaves it for the next one that has it. */
-export function startDirection(entity: Entity, set: State): number {
+/** The child that a set starts in. A set that lacks the entity's direction leaves it for the next one that has it. */
+export function startDirection(entity: Entity, set: Node): Node {
   const { Animator, eid } = entity
   const present = Animator.direction[eid]
-  const slot = pickDirection(entity, set, present)
-  if (set.slots[present] >= 0) Animator.direction[eid] = set.children[slot].direction
-  return slot
+  const child = set.children[pickDirection(entity, set.state, present)]
+  if (set.state.slots[present] >= 0) Animator.direction[eid] = child.direction
+  return child
 }
 
-/** The slot that a playing set turns to from the one that it shows. Unless it is leaving, the entity remembers that direction. */
-export function turnDirection(entity: Entity, set: State, shown: number, leaving: boolean): number {
-  const slot = pickDirection(entity, set, set.children[shown].direction)
-  if (leaving) return slot
-  noteSide(entity, (entity.Animator.direction[entity.eid] = set.children[slot].direction))
-  return slot
+/** What a turn has found of an entity's sets. */
+export class Sets {
+  /** The directions that they show now, one bit each, and those of the sets that are not leaving. */
+  shown = 0
+  leading = 0
+  /** The greatest `State.reach` among them. */
+  reach = NaN
+}
+
+/** The child that a playing set turns to from the one that it shows. Unless it is leaving, the entity remembers that direction. */
+export function turnDirection(
+  entity: Entity,
+  { state, children }: Node,
+  shown: Node,
+  leaving: boolean,
+  sets: Sets,
+): Node {
+  const child = children[pickDirection(entity, state, shown.direction)]
+  const { direction } = child
+  sets.shown |= 1 << direction
+  if (state.reach > sets.reach) sets.reach = state.reach
+  if (leaving === true) return child
+  sets.leading |= 1 << direction
+  entity.Animator.direction[entity.eid] = direction
+  setSide(entity.store, entity.eid, SIDES[direction])
+  return child
 }

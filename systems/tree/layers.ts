@@ -59,11 +59,12 @@ export function putFrame(entity: Entity, index: number, node: Node, frame: numbe
   const { store, Animator, Group, eid } = entity
   if (frame < 0 && (index > 0 || entity.library.faces === 0)) return
   const flip = flipFor(entity, node)
-  const layer = store.layered === true || Animator.flags[eid] & AnimatorFlag.Layered ? layerRow(store, eid, index) : 0
+  const busy = Animator.flags[eid] & AnimatorFlag.Layered
+  const layer = store.layered === true || busy ? layerRow(store, eid, index) : 0
   if (layer !== 0) {
     if (frame >= 0) Group.frame[layer] = frame
     Group.flip[layer] = flip
   }
-  if (layer !== 0 && !layerHasWeight(entity, layer)) return
+  if (busy && layer !== 0 && !layerHasWeight(entity, layer)) return
   setFrame(store.PoseTable, eid, frame < 0 ? store.PoseTable.frame[eid] : frame, flip)
 }

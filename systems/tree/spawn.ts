@@ -49,7 +49,7 @@ export function spawn(entity: Entity, group: number, node: Node, serial: number)
 
 /** The child that a set, sequence or controller starts with. */
 export function firstChildOf(entity: Entity, node: Node): Node {
-  return node.children[node.kind === Kind.Directional ? startDirection(entity, node.state) : entrySlot(entity, node)]
+  return node.kind === Kind.Directional ? startDirection(entity, node) : node.children[entrySlot(entity, node)]
 }
 
 /** Adds a child to a set, sequence or controller as its current one, with no fade. */

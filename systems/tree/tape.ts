@@ -70,6 +70,8 @@ function createTape({ solos, playbacks, groups, fades, queued, kept }: Store) {
     /** By entity: its last note, among those before `linked`. */
     last: new Map<number, number>(),
     linked: 0,
+    /** Where the last note begins. */
+    latest: 0,
   }
 }
 
@@ -97,7 +99,7 @@ function extend(tape: Tape, count: number): number {
 
 function beginNote(entity: Entity, tape: Tape, size: number, layer: number): number {
   const { store, eid } = entity
-  const note = extend(tape, size)
+  const note = (tape.latest = extend(tape, size))
   tape.numbers[note + Note.Size] = size
   tape.numbers[note + Note.Eid] = eid
   tape.numbers[note + Note.Layer] = layer
@@ -147,9 +149,17 @@ function noteSpeeds(entity: Entity): void {
   if (isMidUpdate(entity.store)) copy(entity, ALL_LAYERS)
 }
 
+/** Whether the last note is a step's copy of the same entity, time and layer, which would be used in place of a second. */
+function repeats({ eid, at, commanded }: Entity, { numbers, latest, end }: Tape, layer: number): boolean {
+  if (end === 0 || commanded === true || numbers[latest + Note.Eid] !== eid || numbers[latest + Note.At] !== at)
+    return false
+  return layer === NO_LAYER || numbers[latest + Note.Layer] === layer
+}
+
 function copy(entity: Entity, layer: number): void {
   const { store, Animator, library, binding, eid } = entity
   const tape = tapeOf(store)
+  if (repeats(entity, tape, layer)) return
   const note = beginNote(entity, tape, Note.Rest, layer)
   const { numbers } = tape
   numbers[note + Note.Events] = (store.delivering ? store.fired : store.recorded).count
@@ -201,8 +211,8 @@ function copyRows(entity: Entity, tape: Tape): void {
 }
 
 /** Takes room for a row, and returns where its columns go, in the order of their table. */
-function beginRow(tape: Tape, shelf: Shelf, row: number): number {
-  const at = extend(tape, 2 + tape.shelves[shelf].keys.length)
+function beginRow(tape: Tape, shelf: Shelf, row: number, columns: number): number {
+  const at = extend(tape, 2 + columns)
   tape.numbers[at] = shelf
   tape.numbers[at + 1] = row
   return at + 2
@@ -210,14 +220,14 @@ function beginRow(tape: Tape, shelf: Shelf, row: number): number {
 
 function copyRow(tape: Tape, shelf: Shelf, row: number): void {
   const { table, keys } = tape.shelves[shelf]
-  const at = beginRow(tape, shelf, row)
+  const at = beginRow(tape, shelf, row, keys.length)
   for (let i = 0; i < keys.length; i++) tape.numbers[at + i] = table[keys[i]].length > 0 ? table[keys[i]][row] : 0
 }
 
 // These three are `copyRow` written out, which is several times as fast, for the tables that solo entities use.
 
 function copySolo({ Solo, eid }: Entity, tape: Tape, row: number): void {
-  const at = beginRow(tape, Shelf.Solo, row)
+  const at = beginRow(tape, Shelf.Solo, row, 15)
   const { numbers } = tape
   numbers[at] = Solo.stop[row]
   numbers[at + 1] = Solo.wait[row]
@@ -237,7 +247,7 @@ function copySolo({ Solo, eid }: Entity, tape: Tape, row: number): void {
 }
 
 function copyGroup({ Group }: Entity, tape: Tape, row: number): void {
-  const at = beginRow(tape, Shelf.Group, row)
+  const at = beginRow(tape, Shelf.Group, row, 13)
   const { numbers } = tape
   numbers[at] = Group.layer[row]
   numbers[at + 1] = Group.host[row]
@@ -256,7 +266,7 @@ function copyGroup({ Group }: Entity, tape: Tape, row: number): void {
 
 function copyFade({ Fade }: Entity, tape: Tape, row: number): void {
   if (row === 0) return
-  const at = beginRow(tape, Shelf.Fade, row)
+  const at = beginRow(tape, Shelf.Fade, row, 8)
   const { numbers } = tape
   numbers[at] = Fade.next[row]
   numbers[at + 1] = Fade.from[row]

@@ -2,7 +2,7 @@ import { Kind, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Entity } from '../../components/store'
 import { handClock, placeClock, positionOf } from './clock'
-import { turnDirection } from './directions'
+import { turnDirection, type Sets } from './directions'
 import { closeAllWindows, interrupt, reportStop } from './lifecycle'
 import { locatePlaying, readPlayback } from './read'
 import { refresh } from './refresh'
@@ -14,14 +14,14 @@ import { Position } from './track'
 import { carryWindows } from './windows'
 
 /** Turns a tree's directional sets to the entity's heading. It sleeps on if none has to turn. */
-export function turnTree(entity: Entity): void {
+export function turnTree(entity: Entity, sets: Sets): void {
   const { Animator, Playback } = entity
   for (let row = Animator.first[entity.eid]; row; row = Playback.after[row]) {
     const node = nodeOf(entity, row)
     if (node.kind !== Kind.Directional) continue
-    const shown = nodeOf(entity, currentChild(entity, row)).slot
-    const slot = turnDirection(entity, node.state, shown, (Playback.flags[row] & Flag.Leaving) !== 0)
-    if (slot !== shown) turn(entity, row, node.children[slot])
+    const shown = nodeOf(entity, currentChild(entity, row))
+    const child = turnDirection(entity, node, shown, (Playback.flags[row] & Flag.Leaving) !== 0, sets)
+    if (child !== shown) turn(entity, row, child)
   }
 }
 
