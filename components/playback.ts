@@ -98,8 +98,8 @@ export function createPlayback(n = FIRST_CAPACITY) {
 /** Pooled: one layer of an entity in either form, or the children of one playback. */
 export function createGroup(n = FIRST_CAPACITY) {
   const [first, current, host, driver] = interleave(new Int32Array(n))
-  const [next, queue, factor, presence] = interleave(new Int32Array(n))
-  const [layer, ended, frame, flip] = interleave(new Int32Array(n))
+  const [ended, queue, factor, presence] = interleave(new Int32Array(n))
+  const [layer, next, frame, flip] = interleave(new Int32Array(n))
   return {
     capacity: n,
     /** Index into the library's layers. */

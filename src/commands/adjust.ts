@@ -8,9 +8,9 @@ import type { Request } from '../../components/request'
 import { isTree, type Entity, type Store } from '../../components/store'
 import { enableColumn } from '../../components/table'
 import { emitterAt, startsUnheard, unheardTypes } from '../../systems/events/fired'
-import { toSolo, toTree } from '../../systems/solo/forms'
-import { readPlaying } from '../../systems/solo/read'
-import { openEntity, openTree } from '../../systems/solo/open'
+import { toSolo } from '../../systems/solo/forms'
+import { currentRow, readPlaying } from '../../systems/solo/read'
+import { openTree } from '../../systems/solo/open'
 import { setRowSpeeds } from '../../systems/solo/speed'
 import { timeToCover } from '../../systems/tree/ends'
 import { fadeLayer, fadeRow, progressOf, weighFade, weighTree } from '../../systems/tree/fades'
@@ -63,7 +63,7 @@ export function adjustCurrent(entity: Entity, index: number, request: Request): 
   const { fade, speed } = request
   const mayHasten = fade !== undefined && (Animator.wait[eid] < Infinity || isTree(entity))
   if (store.delivering) replaceUnheard(entity, index)
-  if (!Number.isNaN(speed) && currentIn(entity, index).speed !== speed) changeSpeed(entity, index, request)
+  if (!Number.isNaN(speed)) changeSpeed(entity, index, request)
   entity.layer = index
   if (mayHasten) hastenFade(entity, index, request, fade)
 }
@@ -73,11 +73,12 @@ function currentIn(entity: Entity, index: number): Playing {
 }
 
 function changeSpeed(entity: Entity, index: number, { speed }: Request): void {
+  const row = currentRow(entity, index)
+  if ((isTree(entity) ? entity.Playback.speed : entity.Solo.speed)[row] === speed) return
   history?.noteSpeeds(entity)
-  openEntity(entity)
-  if (!isTree(entity) && setRowSpeeds(entity, currentIn(entity, index).serial, speed)) return
-  toTree(entity)
-  entity.Playback.speed[currentIn(entity, index).row] = speed
+  if (!isTree(entity) && setRowSpeeds(entity, entity.Solo.serial[row], speed)) return
+  openTree(entity)
+  entity.Playback.speed[currentRow(entity, index)] = speed
   refresh(entity)
   toSolo(entity)
 }

@@ -77,11 +77,12 @@ export function readTime(name: string, time: FadeTime, state: State | undefined,
       ? time >= 0 && time <= LONGEST_TIME
       : typeof time === 'string' && (TIME_PATTERN.test(time) || (name === 'fade' && time === 'remaining'))
   if (!fits) throw badArgument(name, time, EXPECTED_TIME)
+  writeSpan(room, time)
   // A time in a controller is one in whichever child it is in.
-  const track = state?.root.track
-  const lack = typeof time === 'string' && track && track.length < Infinity && lackFor(writeSpan(room, time), track)
+  const track = typeof time === 'string' ? state?.root.track : undefined
+  const lack = track !== undefined && track.length < Infinity && lackFor(room, track)
   if (lack) throw badArgument(name, time, `another unit, since ${show(state?.name)} has no ${lack}`)
-  return writeSpan(room, time)
+  return room
 }
 
 /** Checks the options of a play, puts them into `request`, and returns the index of its layer. */

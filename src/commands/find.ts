@@ -5,6 +5,8 @@ import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
 import type { Entity } from '../../components/store'
+import { mayPlay, readPlaying } from '../../systems/solo/read'
+import { findState, type StateRef } from '../library/handles'
 
 type Found = Playing | undefined
 
@@ -30,6 +32,13 @@ export function mainCopy(first: Found, state: State): Found {
     newest = copy
   }
   return newest
+}
+
+/** The copy that a getter means. Without a state, that is the base layer's current one. */
+export function copyIn(entity: Entity, state: StateRef | undefined): Found {
+  if (state === undefined) return currentOn(readPlaying(entity), 0)
+  const found = findState(entity.library, state)
+  return mayPlay(entity, found) ? mainCopy(readPlaying(entity), found) : undefined
 }
 
 function isOutgoing(playing: Found): boolean {

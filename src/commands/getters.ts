@@ -2,17 +2,16 @@
 import type { World } from 'bitecs'
 import { AnimatorFlag } from '../../components/animator'
 import { Flag } from '../../components/playback'
-import type { Playing } from '../../components/playing'
-import { visit, type Entity } from '../../components/store'
+import { isTree, visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { readPlaying } from '../../systems/solo/read'
+import { mayPlay, readPlaying } from '../../systems/solo/read'
 import { weighLayers } from '../../systems/tree/fades'
 import { layerRow, layerWeight } from '../../systems/tree/layers'
 import { locatePlaying, reporterIn, weighPlaying } from '../../systems/tree/read'
 import { Position } from '../../systems/tree/track'
 import { findLayer, findState, type LayerRef, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
-import { clipIn, copyOf, currentOn, endedLast, lastEnded, hasFinished, mainCopy, shownOn } from './find'
+import { clipIn, copyIn, copyOf, currentOn, endedLast, lastEnded, hasFinished, shownOn } from './find'
 
 const position = /* @__PURE__ */ new Position()
 
@@ -22,12 +21,6 @@ function entityIn(world: World, eid: number): Entity {
 
 function indexOf({ library }: Entity, layer: LayerRef | undefined): number {
   return layer === undefined ? 0 : findLayer(library, layer).index
-}
-
-/** Without a state, the base layer's current one. */
-function copyIn(entity: Entity, state: StateRef | undefined): Playing | undefined {
-  const first = readPlaying(entity)
-  return state === undefined ? currentOn(first, 0) : mainCopy(first, findState(entity.library, state))
 }
 
 /** The state that was last played on a layer, by default the lowest, until it stops. */
@@ -55,7 +48,8 @@ export function currentChild(world: World, eid: number, state?: StateRef): Regis
 /** Whether a state, or any, has influence: also while it is paused, finished or fading out. */
 export function isPlaying(world: World, eid: number, state?: StateRef): boolean {
   const entity = entityIn(world, eid)
-  return state === undefined ? entity.Animator.first[eid] !== 0 : copyIn(entity, state) !== undefined
+  if (state === undefined) return entity.Animator.first[eid] !== 0
+  return isTree(entity) ? copyIn(entity, state) !== undefined : mayPlay(entity, findState(entity.library, state))
 }
 
 /**

@@ -1,12 +1,14 @@
 // All that one layer plays and has queued. A layer left out is the base layer.
 import type { World } from 'bitecs'
 import { EPSILON } from '../../components/limits'
-import { visit, type Entity } from '../../components/store'
+import { isTree, visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
 import { unheardTypes } from '../../systems/events/fired'
 import { toSolo } from '../../systems/solo/forms'
 import { openTree, wake } from '../../systems/solo/open'
 import { readPlaying } from '../../systems/solo/read'
+import { firstIn } from '../../systems/solo/rows'
+import { stopSoloLayer } from '../../systems/solo/stop'
 import { fadeSeconds } from '../../systems/tree/ends'
 import { fadeLayer, timeToFade, weighTree } from '../../systems/tree/fades'
 import { layerRow } from '../../systems/tree/layers'
@@ -69,12 +71,14 @@ export function stopLayer(world: World, eid: number, layer: LayerRef, fade: Fade
   const { store, library, Playback, Group, Fade } = entity
   const { index, name } = findLayer(library, layer)
   const group = layerRow(store, eid, index)
-  const shown = shownOn(readPlaying(entity), index)
+  const shown =
+    group === 0 || (!isTree(entity) && firstIn(entity, index) === 0) ? undefined : shownOn(readPlaying(entity), index)
   const span = readTime('fade', fade, shown?.node.state, store.request.fadeRoom)
   if (!group || (!shown && !Group.queue[group] && !unheardTypes(store, eid))) return
 
   store.tracer?.command(eid, 'stopLayer', name, fade)
   entity.layer = index
+  if (fade === 0 && !isTree(entity) && !unheardTypes(store, eid) && stopSoloLayer(entity, index)) return
   openTree(entity)
   weighTree(entity)
   dropUnheard(entity, index, undefined, -1)

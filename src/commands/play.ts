@@ -5,7 +5,7 @@ import { limits } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { visit, type Entity, type Store } from '../../components/store'
 import { animatedStore } from '../../components/world'
-import { fetchEntity } from '../../systems/solo/fetch'
+import { fetchColumns } from '../../systems/solo/fetch'
 import { toSolo, toTree } from '../../systems/solo/forms'
 import { startQueuedRow } from '../../systems/solo/hand-over'
 import { readPlaying, steadyState } from '../../systems/solo/read'
@@ -49,13 +49,13 @@ export function tryPlay(world: World, eid: number, state: string | StateHandle, 
 
 export function playState(store: Store, eid: number, state: State, options?: PlayOptions): void {
   const { request, Group } = store
-  // The current state, with options, is played on every tick and mostly changes nothing.
-  const entity = store.Animator.current[eid] === state.index + 1 ? visit(store, eid) : fetchEntity(store, eid)
+  const entity = visit(store, eid)
   const index = (entity.layer = readPlayOptions(request, entity.library, state, options))
   if (options !== undefined) resolveOptions(entity, index, state, options, false)
   const restarts = (request.startTime ?? state.startTime) !== undefined || modeOf(request, state) === Mode.FromStart
   if (!restarts && isCurrent(entity, index, state)) return adjustCurrent(entity, index, request)
 
+  fetchColumns(store, eid)
   if (state.startTime !== undefined && !request.startTime && isCurrent(entity, index, state)) noteRestart(entity, state)
   store.tracer?.command(eid, 'play', state.name, options)
   openEntity(entity)

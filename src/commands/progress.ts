@@ -9,7 +9,7 @@ import type { Playing } from '../../components/playing'
 import { visit, type Entity } from '../../components/store'
 import { show, suggest } from '../../components/suggest'
 import { animatedStore } from '../../components/world'
-import { readPlaying } from '../../systems/solo/read'
+import { mayHaveWindows, readPlaying } from '../../systems/solo/read'
 import { timeToCover } from '../../systems/tree/ends'
 import { thawOf } from '../../systems/tree/freeze'
 import { locatePlaying, reporterIn, timekeeperIn } from '../../systems/tree/read'
@@ -17,15 +17,10 @@ import { endOn, lapLength, mirror, Position } from '../../systems/tree/track'
 import { describeLibrary, findState, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
 import { badArgument } from './arguments'
-import { currentOn, mainCopy } from './find'
+import { copyIn, currentOn } from './find'
 import { lengthIn, lengthOf } from './length'
 
 const position = /* @__PURE__ */ new Position()
-
-function copyOrCurrent(entity: Entity, state: StateRef | undefined): Playing | undefined {
-  const first = readPlaying(entity)
-  return state === undefined ? currentOn(first, 0) : mainCopy(first, findState(entity.library, state))
-}
 
 /**
  * Seconds of one cycle at speed 1, whether or not the state plays. For a directional set or a mixer it is as it would play
@@ -40,7 +35,7 @@ export function getLength(world: World, eid: number, state?: StateRef): number {
 
 /** The cycles that a state has played, laps included: 2.5 is halfway through the third. 0 without influence. */
 export function getProgress(world: World, eid: number, state?: StateRef): number {
-  const playing = copyOrCurrent(visit(animatedStore(world, eid), eid), state)
+  const playing = copyIn(visit(animatedStore(world, eid), eid), state)
   if (!playing) return 0
   const clock = timekeeperIn(playing)
   const { track, kind } = clock.node
@@ -60,7 +55,7 @@ export function getProgress(world: World, eid: number, state?: StateRef): number
  */
 export function getRemaining(world: World, eid: number, state?: StateRef): number {
   const entity = visit(animatedStore(world, eid), eid)
-  const playing = copyOrCurrent(entity, state)
+  const playing = copyIn(entity, state)
   const left = playing ? timeLeft(reporterIn(playing)) : 0
   const { flags, speed } = entity.Animator
   return (
@@ -101,7 +96,7 @@ function isReleased(clock: Playing): boolean {
 export function isWindowOpen(world: World, eid: number, name: Registered<'event'>): boolean {
   const entity = visit(animatedStore(world, eid), eid)
   const { cues } = entity.library
-  for (let playing = readPlaying(entity); playing; playing = playing.after) {
+  for (let playing = mayHaveWindows(entity) ? readPlaying(entity) : undefined; playing; playing = playing.after) {
     const { windows } = playing.node.track
     for (let bit = 0; playing.windows !== 0 && bit < windows.length; bit++) {
       if (playing.windows & (1 << bit) && cues[windows[bit].cue].name === name) return true

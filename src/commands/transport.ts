@@ -7,11 +7,12 @@ import { Flag } from '../../components/playback'
 import { isTree, visit, type Entity } from '../../components/store'
 import { animatedStore } from '../../components/world'
 import { heardEvent, isShowing, startsUnheard, unheardTypes } from '../../systems/events/fired'
-import { toSolo, toTree } from '../../systems/solo/forms'
-import { readPlaying } from '../../systems/solo/read'
+import { toSolo } from '../../systems/solo/forms'
+import { mayPlay, readPlaying } from '../../systems/solo/read'
 import { openEntity, openTree, wake } from '../../systems/solo/open'
+import { stopAlone } from '../../systems/solo/stop'
 import { wakeRows } from '../../systems/solo/sleep'
-import { setRowSpeeds, setSoloSpeed } from '../../systems/solo/speed'
+import { setCopySpeeds, setSoloSpeed } from '../../systems/solo/speed'
 import { busyLayers, weighTree } from '../../systems/tree/fades'
 import { thawOf } from '../../systems/tree/freeze'
 import { goBack } from '../../systems/tree/go-back'
@@ -68,13 +69,16 @@ function showHeard(entity: Entity, event: number): void {
 }
 
 function stopState(entity: Entity, state: State): void {
-  const { store, Animator, Playback, Group, eid } = entity
-  for (let layer = Animator.layers[eid]; layer; layer = Group.next[layer]) {
+  const { store, Playback, Group, eid } = entity
+  for (let layer = busyLayers(entity); layer; layer = Group.next[layer]) {
     if (!Group.queue[layer]) continue
     wake(entity)
     dequeue(entity, layer, state)
   }
-  if (!unheardTypes(store, eid) && !copyOf(readPlaying(entity), state)) return
+  if (!unheardTypes(store, eid)) {
+    if (!isTree(entity)) stopAlone(entity, state)
+    if (!mayPlay(entity, state) || !copyOf(readPlaying(entity), state)) return
+  }
 
   openTree(entity)
   const index = dropUnheard(entity, -1, state, -1)
@@ -211,14 +215,11 @@ export function setSpeed(world: World, eid: number, speed: number, state?: State
 }
 
 function setStateSpeed(entity: Entity, state: State, speed: number): void {
+  if (!isTree(entity) && setCopySpeeds(entity, state, speed)) return
   let copy = copyOf(readPlaying(entity), state)
-  for (; copy; copy = copyOf(copy.after, state)) {
-    if (Object.is(copy.speed, speed)) continue
-    openEntity(entity)
-    if (copy.parent || isTree(entity) || !setRowSpeeds(entity, copy.serial, speed)) break
-  }
+  while (copy && Object.is(copy.speed, speed)) copy = copyOf(copy.after, state)
   if (!copy) return
-  toTree(entity)
+  openTree(entity)
   for (copy = copyOf(readPlaying(entity), state); copy; copy = copyOf(copy.after, state))
     entity.Playback.speed[copy.row] = speed
   refresh(entity)

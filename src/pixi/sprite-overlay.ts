@@ -175,7 +175,7 @@ export function setFlash(overlay: Overlay, amount: number, color: number): void 
   sprite._onUpdate()
 }
 
-/** Shows an entity's channels and `Flip` bits on a sprite, and returns its overlay. One that has needed none gets none. */
+/** Shows an entity's channels and `Flip` bits on a sprite, and returns its overlay unless that adds nothing. One that has needed none gets none. */
 export function overlayPose(
   store: Store,
   sprite: Container,
@@ -193,7 +193,8 @@ export function overlayPose(
   const tint = channels.tint ? channels.tint[eid] | 0 : 0xffffff
   const flash = channels.flash ? flashAmount(store, channels.flash, eid) : 0
   const moves = x !== 0 || y !== 0 || rotation !== 0 || scaleX !== 1 || scaleY !== 1
-  if (!overlay && !moves && alpha === 1 && tint === 0xffffff && flash === 0) return undefined
+  const adds = moves || alpha !== 1 || tint !== 0xffffff || flash !== 0
+  if (overlay === undefined && !adds) return undefined
 
   overlay ??= overlayOf(sprite)
   if (
@@ -230,5 +231,5 @@ export function overlayPose(
   }
   if (flash !== 0 || overlay.flash !== 0)
     setFlash(overlay, flash, channels.flashColor ? channels.flashColor[eid] | 0 : 0xffffff)
-  return overlay
+  return adds ? overlay : undefined
 }

@@ -28,7 +28,7 @@ export function createSpriteTable(n = FIRST_CAPACITY) {
     first: [] as number[],
     next: new Int32Array(n),
     sprite: [undefined] as (Target | undefined)[],
-    /** `undefined` until the pose has added something to the sprite. */
+    /** `undefined` while the pose adds nothing to the sprite. */
     overlay: [undefined] as (Overlay | undefined)[],
     /** `undefined` for a sprite that keeps its own texture. */
     textures: [undefined] as (readonly Texture[] | undefined)[],

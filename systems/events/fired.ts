@@ -19,7 +19,7 @@ export function emitterAt({ emitters }: Store, events: Events, row: number): Emi
 
 /** Whether a node is of a state, or inside one that is. */
 export function isWithin(node: Node | undefined, state: State): boolean {
-  while (node && node.state !== state) node = node.parent
+  while (node !== undefined && node.state !== state) node = node.parent
   return node !== undefined
 }
 

@@ -23,7 +23,7 @@ export function record(
   words[at + Word.Eid] = entity.eid
   words[at + Word.Serial] = serial
   words[at + Word.Emitter] = emitterOf(entity.binding, node, detail - laps)
-  words[at + Word.Tag] = type | (entity.commanded ? Tag.Commanded : 0) | (layer << Tag.LayerShift)
+  words[at + Word.Tag] = type | (entity.commanded === true ? Tag.Commanded : 0) | (layer << Tag.LayerShift)
   words[at + Word.Laps] = laps
   words[at + Word.Stop] = stop
   recorded.at[row] = entity.at

@@ -4,15 +4,21 @@ import { visit, type Entity, type Store } from '../../components/store'
 /** What came of the reads, kept so that the compiler cannot drop them. */
 const sum = /* @__PURE__ */ new Float64Array(1)
 
-/** As `visit`, before a change. It first reads the entity's columns in one go, so that all of the waits overlap. */
+let fetched = -1
+
+/** Before a change to an entity, reads all of its columns in one go, so that the waits overlap. */
+export function fetchColumns({ Animator, Solo }: Store, eid: number): void {
+  if (eid === fetched) return
+  fetched = eid
+  // prettier-ignore
+  sum[0] = Animator.speed[eid] + Solo.wait[eid] + Solo.pace[eid] + Solo.speed[eid] + Solo.weight[eid] + (
+    Animator.flags[eid] | Animator.serial[eid] | Animator.first[eid] | Animator.layers[eid] | Animator.current[eid] |
+    Solo.stop[eid] | Solo.laps[eid] | Solo.rounds[eid] | Solo.windows[eid] | Solo.flags[eid] | Solo.serial[eid] |
+    Solo.fade[eid] | Solo.layer[eid] | Solo.level[eid] | Solo.next[eid])
+}
+
+/** As `visit`, before a change. */
 export function fetchEntity(store: Store, eid: number, commanded = true): Entity {
-  if (store.entity.eid !== eid) {
-    const { Animator, Solo } = store
-    // prettier-ignore
-    sum[0] = Animator.speed[eid] + Solo.wait[eid] + Solo.pace[eid] + Solo.speed[eid] + Solo.weight[eid] + (
-      Animator.flags[eid] | Animator.serial[eid] | Animator.first[eid] | Animator.layers[eid] | Animator.current[eid] |
-      Solo.stop[eid] | Solo.laps[eid] | Solo.rounds[eid] | Solo.windows[eid] | Solo.flags[eid] | Solo.serial[eid] |
-      Solo.fade[eid] | Solo.layer[eid] | Solo.level[eid] | Solo.next[eid])
-  }
+  fetchColumns(store, eid)
   return visit(store, eid, commanded)
 }

@@ -1,5 +1,4 @@
 // The events of a solo row. It reports for each state from its member down to its clip, as their playbacks would.
-import { AnimatorFlag } from '../../components/animator'
 import { Type } from '../../components/events'
 import { ancestor, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
@@ -10,8 +9,9 @@ import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
 import { layerRow, putFrame } from '../tree/layers'
+import { noteStop } from '../tree/lifecycle'
 import { LIFE_FLAGS, lifeOf } from './implied'
-import { clipOf, firstIn, removeRow, shownRow, stopOf } from './rows'
+import { clipOf, firstIn, memberOf, removeRow, shownRow, stopOf } from './rows'
 import { wakeRows } from './sleep'
 
 /** Records an event of a node on a row's path. `detail` is its cue, or for a `loop` its laps. */
@@ -87,12 +87,11 @@ export function stopRows(entity: Entity, layer: number): void {
   const { store, Animator, Group, eid } = entity
   const group = layerRow(store, eid, layer)
   if (!entity.commanded) showLayer(entity, layer)
-  if (layer === 0) {
-    Animator.current[eid] = 0
-    Animator.flags[eid] &= ~AnimatorFlag.CutShort
-  }
+  if (layer === 0) Animator.current[eid] = 0
   for (let row = firstIn(entity, layer); row; row = firstIn(entity, layer)) {
     interruptRow(entity, row)
+    if (layer === 0 && entity.Solo.flags[row] & SoloFlag.Current)
+      noteStop(entity, lifeOf(entity, row, memberOf(entity, row)))
     finishRow(entity, row, 0)
   }
   Group.presence[group] = dropFade(entity, Group.presence[group])

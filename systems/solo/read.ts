@@ -2,7 +2,9 @@
 import { Kind, type Node, type State } from '../../components/library'
 import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
+import { SoloFlag } from '../../components/solo'
 import { isTree, type Entity } from '../../components/store'
+import { isWithin } from '../events/fired'
 import { layerRow } from '../tree/layers'
 import { listPlaying, readTree } from '../tree/read'
 import { nodeOf } from '../tree/rows'
@@ -13,65 +15,62 @@ import { clipOf, currentIn, nextIn, shownRow, timeOf } from './rows'
 export function readPlaying(entity: Entity): Playing | undefined {
   if (isTree(entity)) return readTree(entity)
   const { Solo, Animator } = entity
-  let count = 0
-  for (let row = Animator.first[entity.eid], last = 0; row; row = Solo.next[last]) {
-    const shown = shownRow(entity, Solo.layer[row])
-    const level = Solo.level[row]
-    // The rows of a layer share the states above their members.
-    const top = count
-    for (let above = 0; above < level; above++) describe(entity, shown, above, count++, true)
-    for (; row; row = nextIn(entity, (last = row)))
-      count = readMember(entity, row, top + level - 1, count, row === shown)
-    for (let index = top + level - 1; index >= top; index--) findClock(entity.store.playing[index])
-  }
-  return count > 0 ? entity.store.playing[0] : undefined
-}
-
-/** The current state of the layer with this index, unless it is fading out. This much takes no reading. */
-export function steadyState(entity: Entity, layer: number): State | undefined {
-  const tree = isTree(entity)
-  const row = tree ? entity.Group.current[layerRow(entity.store, entity.eid, layer)] : currentIn(entity, layer)
-  if (!row || (tree ? entity.Playback : entity.Solo).flags[row] & Flag.Outgoing) return undefined
-  return (tree ? nodeOf(entity, row) : clipOf(entity, row).path[0]).state
-}
-
-/** Lists a row's path from its member down, under the record at `host` unless that is the top. Returns the next index. */
-function readMember(entity: Entity, row: number, host: number, index: number, shown: boolean): number {
-  const { Solo } = entity
   const list = entity.store.playing
-  const level = Solo.level[row]
-  const end = index + clipOf(entity, row).path.length - level
-  const member = describe(entity, row, level, index, shown, level > 0 ? list[host] : undefined)
-  member.weight = Solo.weight[row]
-  member.fade = Solo.fade[row]
-  for (let i = index + 1; i < end; i++) describe(entity, row, level + i - index, i, shown)
-  for (let i = end - 1; i >= index; i--) findClock(list[i])
-  return end
+  let count = 0
+  for (let row = Animator.first[entity.eid], last = 0; row !== 0; row = Solo.next[last]) {
+    const shown = Solo.flags[row] & SoloFlag.Current ? row : shownRow(entity, Solo.layer[row])
+    const level = Solo.level[row]
+    const top = count
+    // The rows of a layer share the states above their members.
+    if (level > 0) count = readPath(entity, shown, 0, level, count, undefined, Flag.Shown)
+    const host = level > 0 ? list[count - 1] : undefined
+    for (; row !== 0; row = nextIn(entity, (last = row))) {
+      const member = count
+      count = readPath(entity, row, level, clipOf(entity, row).level + 1, count, host, row === shown ? Flag.Shown : 0)
+      list[member].weight = Solo.weight[row]
+      list[member].fade = Solo.fade[row]
+    }
+    for (let index = count - 1; index >= top; index--) {
+      const playing = list[index]
+      playing.clock = playing.node.kind === Kind.Directional ? (playing.current as Playing).clock : playing
+    }
+  }
+  return count > 0 ? list[0] : undefined
 }
 
-function findClock(playing: Playing): void {
-  playing.clock = playing.node.kind === Kind.Directional ? (playing.current as Playing).clock : playing
-}
-
-/** Lists the node at a level of a row's path. By default its parent is the record before it. */
-function describe(entity: Entity, row: number, level: number, index: number, shown: boolean, host?: Playing): Playing {
+/** Lists a row's path from one level up to another, under a parent and with a further flag. Returns the next index. */
+function readPath(
+  entity: Entity,
+  row: number,
+  from: number,
+  to: number,
+  index: number,
+  parent: Playing | undefined,
+  flag: number,
+): number {
   const { Solo } = entity
-  const node = clipOf(entity, row).path[level]
-  const parent = level > 0 ? (host ?? entity.store.playing[index - 1]) : undefined
-  const playing = listPlaying(entity, index, node, parent)
-  playing.layer = Solo.layer[row]
-  playing.isCurrent = isCurrentAt(entity, row, node)
-  if (parent && playing.isCurrent) parent.current = parent.driver = playing
-  playing.flags = flagsOf(entity, row, node) | (shown ? Flag.Shown : 0)
-  playing.serial = Solo.serial[row]
-  playing.speed = parent ? node.state.speed : Solo.speed[row]
-  playing.weight = playing.boost = 1
-  playing.fade = playing.goal = 0
-  describeClock(entity, row, node, playing)
-  return playing
+  const { path } = clipOf(entity, row)
+  const layer = Solo.layer[row]
+  const serial = Solo.serial[row]
+  const speed = Solo.speed[row]
+  for (let level = from; level < to; level++) {
+    const node = path[level]
+    const playing = listPlaying(entity, index++, node, parent)
+    playing.layer = layer
+    playing.isCurrent = isCurrentAt(entity, row, node)
+    if (parent !== undefined && playing.isCurrent === true) parent.current = parent.driver = playing
+    playing.flags = flagsOf(entity, row, node) | flag
+    playing.serial = serial
+    playing.speed = level > 0 ? node.state.speed : speed
+    playing.weight = playing.boost = 1
+    playing.fade = playing.goal = playing.row = playing.windows = 0
+    if (node.kind !== Kind.Directional) readClock(entity, row, node, playing)
+    parent = playing
+  }
+  return index
 }
 
-function describeClock(entity: Entity, row: number, node: Node, playing: Playing): void {
+function readClock(entity: Entity, row: number, node: Node, playing: Playing): void {
   const { Solo } = entity
   if (node.kind === Kind.Clip) {
     playing.row = row
@@ -82,10 +81,40 @@ function describeClock(entity: Entity, row: number, node: Node, playing: Playing
     playing.windows = Solo.windows[row]
     return
   }
-  playing.row = playing.windows = 0
-  if (node.kind === Kind.Directional) return
   playing.time = timeAt(entity, row, node)
   playing.laps = lapsOf(entity, row, node)
   playing.rate = Math.abs(Solo.speed[row] * node.factor)
   playing.cursor = cursorOf(entity, row, node)
+}
+
+// The rest take no reading. They are for calls on every tick, which mostly change or find nothing.
+
+/** The row, in the entity's form, of the current state of the layer with this index; or 0. */
+export function currentRow(entity: Entity, layer: number): number {
+  return isTree(entity) ? entity.Group.current[layerRow(entity.store, entity.eid, layer)] : currentIn(entity, layer)
+}
+
+/** The current state of the layer with this index, unless it is fading out. */
+export function steadyState(entity: Entity, layer: number): State | undefined {
+  const tree = isTree(entity)
+  const row = currentRow(entity, layer)
+  if (row === 0 || (tree ? entity.Playback.flags : entity.Solo.flags)[row] & Flag.Outgoing) return undefined
+  return (tree ? nodeOf(entity, row) : clipOf(entity, row).path[0]).state
+}
+
+/** Whether a reading may list a state. For a solo entity it is sure to. */
+export function mayPlay(entity: Entity, state: State): boolean {
+  if (isTree(entity)) return true
+  for (let row = entity.Animator.first[entity.eid]; row !== 0; row = entity.Solo.next[row]) {
+    if (isWithin(clipOf(entity, row), state)) return true
+  }
+  return false
+}
+
+/** Whether a reading may list an open window. */
+export function mayHaveWindows(entity: Entity): boolean {
+  const { Solo } = entity
+  let row = isTree(entity) ? -1 : entity.Animator.first[entity.eid]
+  while (row > 0 && Solo.windows[row] === 0) row = Solo.next[row]
+  return row !== 0
 }

@@ -1,5 +1,7 @@
 // Changes of speed that solo rows can take: those that neither stop a clock nor turn it round.
+import type { State } from '../../components/library'
 import type { Entity } from '../../components/store'
+import { isWithin } from '../events/fired'
 import { clipOf, paceOf, setPace, SLOWEST_PACE } from './rows'
 import { retime } from './sleep'
 import { keepRowsInStep } from './sync-groups'
@@ -18,6 +20,18 @@ export function setRowSpeeds(entity: Entity, serial: number, speed: number): boo
     retime(entity, row)
   }
   keepRowsInStep(entity)
+  return true
+}
+
+/** Gives every copy of a state a speed. Returns false if that takes a tree, as it does for a child. */
+export function setCopySpeeds(entity: Entity, state: State, speed: number): boolean {
+  const { Solo } = entity
+  for (let row = entity.Animator.first[entity.eid]; row !== 0; row = Solo.next[row]) {
+    const clip = clipOf(entity, row)
+    if (clip.path[0].state !== state) {
+      if (speed !== state.speed && isWithin(clip, state)) return false
+    } else if (Solo.speed[row] !== speed && !setRowSpeeds(entity, Solo.serial[row], speed)) return false
+  }
   return true
 }
 

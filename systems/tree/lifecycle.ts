@@ -37,6 +37,12 @@ export function reportStop(entity: Entity, row: number): void {
   if (Playback.flags[row] & Flag.Started) report(entity, Type.Stop, row)
 }
 
+/** Remembers whether the base layer's current state, which stops with these flags, was cut short. */
+export function noteStop({ Animator, eid }: Entity, flags: number): void {
+  Animator.flags[eid] &= ~AnimatorFlag.CutShort
+  if (flags & Flag.Interrupted) Animator.flags[eid] |= AnimatorFlag.CutShort
+}
+
 /** Takes all influence from a playback on a layer or in a sequence or controller. `refresh` must follow. */
 export function stopPlayback(entity: Entity, row: number): void {
   const { Animator, Playback, Group, eid } = entity
@@ -44,10 +50,7 @@ export function stopPlayback(entity: Entity, row: number): void {
   // In the middle of a long step this may be the last frame to show, and no `writePose` has seen it.
   if (!entity.commanded && Playback.flags[row] & Flag.Shown) showFrame(entity, row)
   interrupt(entity, row)
-  if (row === Group.current[Animator.layers[eid]]) {
-    Animator.flags[eid] &= ~AnimatorFlag.CutShort
-    if (Playback.flags[row] & Flag.Interrupted) Animator.flags[eid] |= AnimatorFlag.CutShort
-  }
+  if (row === Group.current[Animator.layers[eid]]) noteStop(entity, Playback.flags[row])
   reportStop(entity, row)
   unlink(entity, row)
   release(entity, row)
