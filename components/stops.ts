@@ -16,9 +16,6 @@ export const enum Ending {
   Early = 32,
 }
 
-/** With the `Ending` bits: crossing the stops at this one's position begins a lap. */
-export const WRAPS = 64
-
 /** The words of a row. All but the last two describe crossing the stop together with the others at its position. */
 export const enum StopWord {
   /** The first stop at the next position. */
@@ -93,7 +90,7 @@ export function appendStops(table: ReturnType<typeof createStops>, binding: Bind
     const node = (table.node[row] = nodes[first.node])
     table.stop[row] = first
     const begins = crossed.some((stop) => stops[stop].kind === StopKind.Wrap)
-    words[StopWord.Kind] = first.kind | endingOf(node.track, first, begins) | (begins ? WRAPS : 0)
+    words[StopWord.Kind] = first.kind | endingOf(node.track, first, begins)
     words[StopWord.Shown] = first.frame
     if (heard.length === 0) return
     const { kind, up, cue, detail } = stops[heard[0]]

@@ -1,8 +1,7 @@
 import { include, nextMember } from '../components/entity-set'
 import { EPSILON } from '../components/limits'
 import { isTree, visit, type Store } from '../components/store'
-import { BLOCK, countDown, crossOwn, recordCrossings } from './solo/cross-own'
-import { countDownPool, crossPool } from './solo/cross-pool'
+import { BLOCK, countDown, countDownPool, crossOwn, crossRows, recordCrossings } from './solo/cross'
 import { fetchEntity } from './solo/fetch'
 import { toSolo } from './solo/forms'
 import { leaveRest, stepRows } from './solo/step'
@@ -28,11 +27,10 @@ export function advanceTime(store: Store, dt: number): void {
     let recorded = 0
     for (let eid = nextMember(due, first, first + BLOCK); eid >= 0; eid = nextMember(due, eid + 1, first + BLOCK)) {
       recorded = recordCrossings(store, recorded, eid)
-      step(store, eid, dt)
+      if (!crossRows(store, eid)) step(store, eid, dt)
     }
     recordCrossings(store, recorded, first + BLOCK)
   }
-  crossPool(store)
   due.fill(0)
   store.thaw?.(store, dt, step)
   leaveRests(store)

@@ -23,7 +23,7 @@ export class RowMoment extends Next {
 export function findRowMoment(entity: Entity, next: RowMoment): void {
   const { Animator, Solo, eid } = entity
   const { words } = entity.store.stops
-  const waits = isWaking(entity)
+  const waits = isWaking(entity.store, eid)
   clearNext(next)
   next.later = Infinity
   for (let row = Animator.first[eid]; row !== 0; row = Solo.next[row]) {

@@ -4,7 +4,7 @@ import { ancestor, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
-import { KIND_MASK, StopWord } from '../../components/stops'
+import { StopWord } from '../../components/stops'
 import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
@@ -104,19 +104,14 @@ export function showLayer(entity: Entity, layer: number): void {
 
 function showRow(entity: Entity, row: number, layer: number): void {
   const { Solo } = entity
-  const { words, node, at } = entity.store.stops
-  const first = Solo.stop[row]
-  if (first === 0) return
-  let stop = first
+  const { node, stop: stops } = entity.store.stops
+  let stop = Solo.stop[row]
+  if (stop === 0) return
   // A row that has just started has yet to cross the changes of frame at its position.
-  const reached = at[first] + EPSILON
-  const left = Solo.wait[row] + entity.late
-  while (
-    left <= (reached - at[stop]) * Solo.pace[row] &&
-    (words[stop * StopWord.Count + StopWord.Kind] & KIND_MASK) === StopKind.Frame
-  )
-    stop++
-  putFrame(entity, layer, node[first], words[stop * StopWord.Count + StopWord.Shown])
+  if (Solo.flags[row] & Flag.Fresh && Solo.wait[row] + entity.late <= EPSILON * Solo.pace[row]) {
+    for (const { at } = stops[stop]; stops[stop].kind === StopKind.Frame && stops[stop].at <= at + EPSILON;) stop++
+  }
+  putFrame(entity, layer, node[stop], entity.store.stops.words[stop * StopWord.Count + StopWord.Shown])
 }
 
 /** Writes the frames of all of a solo entity's layers. */

@@ -3,6 +3,7 @@ import { AnimatorFlag } from '../../components/animator'
 import { exclude, include } from '../../components/entity-set'
 import type { Node, Stop } from '../../components/library'
 import { EPSILON } from '../../components/limits'
+import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
 import { freeRow, takeRow } from '../../components/table'
@@ -106,6 +107,11 @@ export function currentIn(entity: Entity, layer: number): number {
   let row = firstIn(entity, layer)
   while (row && !(entity.Solo.flags[row] & SoloFlag.Current)) row = nextIn(entity, row)
   return row
+}
+
+/** Whether the frames of a row with these flags can be the ones that its layer shows. */
+export function mayShow(flags: number): boolean {
+  return (flags & (SoloFlag.Current | Flag.Outgoing)) !== Flag.Outgoing
 }
 
 /** The row that a layer shows: its current one, or else its heaviest. Without a current one, none of them is fading. */

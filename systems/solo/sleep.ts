@@ -4,12 +4,12 @@ import { AnimatorFlag } from '../../components/animator'
 import { include } from '../../components/entity-set'
 import { EPSILON } from '../../components/limits'
 import { Ending, StopWord } from '../../components/stops'
-import type { Entity } from '../../components/store'
+import type { Entity, Store } from '../../components/store'
 import { busyLayers, moveFade, moveLayerFades, type Timing } from '../tree/fades'
 import { LONGEST_WAIT } from '../tree/sleep'
 
 /** Whether what a solo entity waits for may be due by the present, or tie with a stop that is. */
-export function isWaking({ Animator, eid }: Entity): boolean {
+export function isWaking({ Animator }: Store, eid: number): boolean {
   return Animator.wait[eid] <= 2 * EPSILON
 }
 

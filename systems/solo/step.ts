@@ -34,7 +34,7 @@ export function stepRows(entity: Entity): void {
     if (isTree(entity)) return
   }
 
-  if (!isWaking(entity)) return
+  if (!isWaking(store, eid)) return
   if (next.later === Infinity) return sleepForGood(entity)
   const wait = Math.min(next.later, LONGEST_WAIT)
   entity.ahead = (wait - Animator.wait[eid]) * Math.abs(Animator.speed[eid])

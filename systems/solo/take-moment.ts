@@ -2,7 +2,6 @@ import { include } from '../../components/entity-set'
 import { Type } from '../../components/events'
 import { ancestor, StopKind, type Node, type Stop } from '../../components/library'
 import { Flag } from '../../components/playback'
-import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
 import { Occasion } from '../tree/conditions'
 import { AT_ONCE, dropFade, fadeLayer, isOver, timeToFade } from '../tree/fades'
@@ -13,7 +12,7 @@ import { momentAfterEnd } from './find-moment'
 import { endRow, exitSequence, nextRowChild, startQueuedRow } from './hand-over'
 import { clockIn, isCurrentAt } from './implied'
 import { finishRow, interruptRow, reportAt, setWindows, showLayer, stopRows } from './lifecycle'
-import { clipOf, currentIn, firstIn, memberOf, nextIn, stopOf } from './rows'
+import { clipOf, currentIn, firstIn, mayShow, memberOf, nextIn, stopOf } from './rows'
 import { wakeRows } from './sleep'
 import { setLevel } from './switch-state'
 import { keepRowsInStep } from './sync-groups'
@@ -70,8 +69,7 @@ function crossCues(entity: Entity, row: number): void {
 }
 
 function showChange(entity: Entity, row: number): void {
-  if ((entity.Solo.flags[row] & (SoloFlag.Current | Flag.Outgoing)) !== Flag.Outgoing)
-    include(entity.store.dirty, entity.eid)
+  if (mayShow(entity.Solo.flags[row])) include(entity.store.dirty, entity.eid)
 }
 
 function fireRowStop(entity: Entity, row: number, { kind, detail, up, cue }: Stop): void {
