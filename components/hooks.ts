@@ -1,5 +1,5 @@
 import type { Binding } from './binding'
-import type { CompiledLibrary, Node, Parameter, Transition } from './library'
+import type { Node, Parameter, Transition } from './library'
 import type { CompiledLogicState } from './logic'
 import type { Request } from './request'
 
@@ -11,8 +11,6 @@ export interface Observer {
   restore?(eid: number): void
   /** These entities have changed their library, and play on. */
   carry?(eids: Int32Array, from: Binding, to: Binding): void
-  /** One library has taken the place of another in the whole world. */
-  replace?(from: CompiledLibrary, to: CompiledLibrary): void
   /** Of an adapter, for the inspector: whether it draws an entity, and `changes.version` as of its last update. */
   shows?(eid: number): unknown
   drawn?: number

@@ -256,7 +256,7 @@ export interface Node {
   readonly faces: number
   /** Whether it is a clip for which a solo row can stand, parents and all. */
   readonly solo: boolean
-  /** Those clips of one set that have the same speed, ends and stops share this: the index of one of them. */
+  /** The directions of a state that have the same speed, ends and stops share this: the index of the first. */
   readonly timing: number
   /** The nearest that has a sync group, among itself and the mixers and sets directly above it. */
   readonly grouped: Node | undefined

@@ -3,7 +3,7 @@ import type { Binding, Room } from './binding'
 import { createQueueTable } from './event-queue'
 import { createDelivery, createEvents, EVENT_TYPES, type Emitter } from './events'
 import { ALL_LAYERS, type Audience, type Observer, type Profiler, type Tracer } from './hooks'
-import type { CompiledLibrary, Transition } from './library'
+import type { CompiledLibrary, Node, Parameter, Transition } from './library'
 import type { Logic } from './logic'
 import { createParameterChanges, createParameterColumns, type ParameterColumns } from './parameters'
 import { createFade, createGroup, createKept, createPlayback, createQueued } from './playback'
@@ -79,10 +79,18 @@ export class Store {
   /** Index 0 stays empty, and so does that of a library that the world has let go of. */
   readonly bindings: Binding[] = [undefined as never]
   readonly bindingOf = new Map<CompiledLibrary, Binding>()
+
+  // What only some calls need is set by those, so that a bundle without them leaves it out.
   /** Set once the world has let go of a library, whose room the next can take. */
   findRoom: ((store: Store, library: CompiledLibrary) => Room) | undefined = undefined
   /** Set by the first `travel`: the transition that a controller's playback takes next on its journey. */
   nextLeg: ((entity: Entity, row: number) => Transition | undefined) | undefined = undefined
+  /** Set by the first `parameterColumn`: checks what the game has written there, and puts those entities in `steered`. */
+  findWrites: ((store: Store) => void) | undefined = undefined
+  /** Set by the first `onParameter`: adds a change to `parameterChanges`. */
+  noteParameter: ((entity: Entity, parameter: Parameter, previous: { value: number }) => void) | undefined = undefined
+  /** Set once anything is queued: the node of the first in a layer's queue, whose options it puts into the request. */
+  peekQueued!: (entity: Entity, layer: number, request: Request) => Node
   /** Set by the first change of library, to see when the old one can go. */
   afterEvents: (() => void) | undefined = undefined
   onRollback: (() => void) | undefined = undefined
@@ -90,8 +98,6 @@ export class Store {
   ticksSaved = 0
   /** The library that each prefab's instances get. */
   readonly prefabs = new Map<number, object>()
-  /** The parameters that a game writes in bulk. */
-  readonly driven: ParameterColumns[] = []
   readonly stops = createStops()
   readonly emitters: Emitter[] = []
   /** Whether any library has more than one layer. */

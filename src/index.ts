@@ -3,12 +3,9 @@
  * @module bitecs-animation
  */
 
-// Set-up
+// Libraries
 export { defineLibrary } from './library/define-library'
-export { disposeAnimation, setupAnimation, type AnimationComponents, type SetupOptions } from './commands/setup'
-export { addAnimator, getLibrary, removeAnimator } from './commands/animator'
 export { extendLibrary, type LibraryChanges } from './library/extend-library'
-export { replaceLibrary, setLibrary } from './reload/set-library'
 
 // Systems
 export { advanceTime, fireEvents, updateAnimation, updateParameters, updateWeights, writePose } from '../systems/index'
@@ -23,10 +20,16 @@ export { blend, setLayerWeight } from './commands/weights'
 
 // Steer
 export { getFacing, setFacing, toLocalVelocity, type LocalVelocity } from './commands/facing'
-export { getParameter, parameterColumn, setParameter } from './commands/parameters'
+export { getParameter, setParameter } from './commands/parameters'
+export { parameterColumn } from './commands/parameter-column'
 export type { ParameterValue, SetParameterOptions } from './commands/parameters'
 export { jump, type JumpOptions } from './commands/jump'
 export { release, travel } from './commands/steer'
+
+// Worlds and entities
+export { disposeAnimation, setupAnimation, type AnimationComponents, type SetupOptions } from './commands/setup'
+export { addAnimator, getLibrary, removeAnimator } from './commands/animator'
+export { replaceLibrary, setLibrary } from './reload/set-library'
 
 // Read
 export { channelColumn, getChannel, getRootMotion, rootMotionColumn } from './commands/channels'

@@ -2,13 +2,13 @@ import type { World } from 'bitecs'
 import { include } from '../../components/entity-set'
 import { AnimationError } from '../../components/error'
 import { ValueType, type Parameter } from '../../components/library'
-import { parameterColumns, visit, type Entity, type Store } from '../../components/store'
-import { show, suggest } from '../../components/suggest'
-import { animatedStore, storeOf } from '../../components/world'
+import { visit, type Entity, type Store } from '../../components/store'
+import { show } from '../../components/suggest'
+import { animatedStore } from '../../components/world'
 import { Amount, assignParameter } from '../../systems/tree/parameters'
 import { expectedValue } from '../library/compile'
 import type { ParameterType } from '../library/definition'
-import { findParameter, nameIn, ownerOf, type ParameterHandle, type ParameterRef } from '../library/handles'
+import { findParameter, type ParameterHandle } from '../library/handles'
 import type { Registered } from '../library/register'
 import { PARAMETER_TYPES } from '../library/schema'
 import { checkOptions } from './arguments'
@@ -102,21 +102,4 @@ export function getParameter<Type extends ParameterType>(
   const value = parameters[found.index].value[eid]
   store.tracer?.parameter(eid, found, 'read', value)
   return toValue(found, value) as ParameterValue<Type>
-}
-
-/**
- * A parameter's column, by entity id, for a game system to write in one plain loop. The next update takes each change
- * as a `setParameter`. Bools and triggers are 0 or 1. Ask for it each frame, since growth replaces it.
- */
-export function parameterColumn(world: World, parameter: ParameterRef): Float64Array {
-  const store = storeOf(world)
-  const name = nameIn(parameter, 'parameter')
-  if (!ownerOf(parameter) && !store.Parameters.has(name)) {
-    const hint = suggest(name, store.Parameters.keys()) || '. Before the first addAnimator, pass its handle.'
-    throw new AnimationError('unknown-name', `No library in this world has the parameter ${show(name)}${hint}`)
-  }
-  const columns = parameterColumns(store, name)
-  if (!columns.driven) store.driven.push(columns)
-  columns.driven = true
-  return columns.target
 }

@@ -10,7 +10,7 @@ import { checkEventName } from '../commands/warnings'
 import { findLayer, findState, nameIn, ownerOf, type LayerRef, type StateRef } from '../library/handles'
 import type { Registered } from '../library/register'
 import { createEventRecord, fillRecord, type AnimatorEvent } from './event'
-import { createSubscriptions, followLibraries, subscribe, walk, type Filtered } from './subscriptions'
+import { createFilteredSubscriptions, subscribe, walk, type Filtered } from './subscriptions'
 
 /** Which events a listener hears. All that is given must match. */
 export interface EventFilter {
@@ -35,8 +35,7 @@ interface Listener extends Filtered {
 }
 
 function createListeners(store: Store) {
-  const all = createSubscriptions<Listener>(store)
-  followLibraries(all)
+  const all = createFilteredSubscriptions<Listener>(store)
   const { fired } = store
   const event = createEventRecord()
   const hear = (listener: Listener, row: number) => {

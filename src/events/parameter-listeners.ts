@@ -1,12 +1,14 @@
 import type { World } from 'bitecs'
-import { ValueType } from '../../components/library'
-import { extension, type Store } from '../../components/store'
+import { ValueType, type Parameter } from '../../components/library'
+import { extension, type Entity, type Store } from '../../components/store'
+import { resizeTable } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
 import { reportError } from '../../systems/events/fired'
+import type { Amount } from '../../systems/tree/parameters'
 import { checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findParameter, nameIn, ownerOf, type ParameterRef } from '../library/handles'
 import type { Registered } from '../library/register'
-import { createSubscriptions, followLibraries, subscribe, walk, type Filtered } from './subscriptions'
+import { createFilteredSubscriptions, subscribe, walk, type Filtered } from './subscriptions'
 
 /** What a parameter's listener is told. The record is reused, so copy whatever you keep. */
 export interface ParameterChange {
@@ -45,9 +47,22 @@ class FlagChange {
   previous = false
 }
 
+function noteChange({ store, binding, eid }: Entity, parameter: Parameter, previous: Amount): void {
+  const { parameterChanges: changes } = store
+  if (changes.listeners === 0) return
+  if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)
+  const row = changes.count++
+  changes.eid[row] = eid
+  changes.serial[row] = store.Animator.serial[eid]
+  changes.library[row] = binding.index
+  changes.parameter[row] = parameter.index
+  changes.value[row] = binding.parameters[parameter.index].value[eid]
+  changes.previous[row] = previous.value
+}
+
 function createListeners(store: Store) {
-  const all = createSubscriptions<Listener>(store)
-  followLibraries(all)
+  store.noteParameter = noteChange
+  const all = createFilteredSubscriptions<Listener>(store)
   const { parameterChanges: changes, Animator } = store
   const numbers = new NumberChange()
   const flags = new FlagChange()

@@ -1,7 +1,7 @@
 // Lists of listeners that may change while they are being called. Each entity's own are kept apart from the rest.
 import { AnimatorFlag } from '../../components/animator'
 import type { CompiledLibrary } from '../../components/library'
-import type { Store } from '../../components/store'
+import { extension, type Store } from '../../components/store'
 
 export interface Subscription<T> {
   /** Counts up in the order of adding. */
@@ -58,15 +58,21 @@ export interface Filtered {
   readonly libraries: WeakSet<CompiledLibrary> | undefined
 }
 
-export function followLibraries<T extends Filtered>(all: Subscriptions<T>): void {
-  const follow = ({ libraries }: T, from: CompiledLibrary, to: CompiledLibrary) =>
-    libraries?.has(from) && libraries.add(to)
-  all.store.observers.push({
-    release() {},
-    dispose() {},
-    carry: (eids, from, to) => walkOwn(all, eids, (item) => follow(item, from.library, to.library)),
-    replace: (from, to) => walk(all, 0, (item) => follow(item, from, to), 0),
-  })
+const createFiltered = (): Subscriptions<Filtered>[] => []
+
+export function createFilteredSubscriptions<T extends Filtered>(store: Store): Subscriptions<T> {
+  const all = createSubscriptions<T>(store)
+  extension(store, createFiltered).push(all)
+  return all
+}
+
+/** Has the filters that match one library match another too: those of some entities, or without any the shared ones. */
+export function followLibrary(store: Store, from: CompiledLibrary, to: CompiledLibrary, eids?: Int32Array): void {
+  const follow = ({ libraries }: Filtered) => libraries?.has(from) && libraries.add(to)
+  for (const all of extension(store, createFiltered)) {
+    if (eids) walkOwn(all, eids, follow)
+    else walk(all, 0, follow, 0)
+  }
 }
 
 /** Adds an item for one entity or for all, and returns the function that removes it. */

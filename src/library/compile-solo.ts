@@ -4,18 +4,17 @@ import { EPSILON } from '../../components/limits'
 import type { Mutable } from './draft'
 
 /** Sets `solo` and `timing` on the clips in a node, whose parents must allow it. */
-export function markSolo(library: CompiledLibrary, node: Mutable<Node>): void {
+export function markSolo(library: CompiledLibrary, node: Mutable<Node>, timings = new Map<string, number>()): void {
   if (isMixer(node.kind) || node.state.speed === 0) return
   const above = node.depth > 0 ? node.parent?.grouped : undefined
   if (above && above.state.syncGroup !== node.grouped?.state.syncGroup) return
   if (node.kind === Kind.Clip) node.solo = node.motion.length === 0 && node.track.ends[0] <= node.track.total
   else if (node.kind === Kind.Directional || isImplied(library, node)) {
-    for (const child of node.children) markSolo(library, child)
+    for (const child of node.children) markSolo(library, child, timings)
   }
-  if (node.kind !== Kind.Directional) return
-  const clips = node.children.filter(({ solo, synced }) => solo && synced) as Mutable<Node>[]
-  const timings = clips.map((clip) => describeTiming(library, clip))
-  clips.forEach((clip, i) => (clip.timing = clips[timings.indexOf(timings[i])].index))
+  if (!node.solo || !node.synced) return
+  const timing = describeTiming(library, node)
+  timings.set(timing, (node.timing = timings.get(timing) ?? node.index))
 }
 
 /** All that must be the same for a row to go from one clip to another with its countdown and its windows. */

@@ -5,6 +5,7 @@ import type { Store } from '../../components/store'
 import { animatedStore, storeOf } from '../../components/world'
 import { emitterAt, firstUnheard } from '../../systems/events/fired'
 import { bindLibrary } from '../commands/bind'
+import { followLibrary } from '../events/subscriptions'
 import { compiledOf, type Library } from '../library/handles'
 import { carryRows } from './carry-rows'
 import { heirOf } from '../library/heirs'
@@ -37,7 +38,7 @@ export function replaceLibrary(world: World, from: Library, to: Library): void {
   const eids = binding ? usersOf(store, binding) : undefined
   if (binding && eids?.length) moveEntities(store, eids, binding, bindLibrary(store, to), 'replaceLibrary')
   for (const [prefab, used] of store.prefabs) if (used === from) store.prefabs.set(prefab, to)
-  for (const observer of store.observers) observer.replace?.(old, library)
+  followLibrary(store, old, library)
   if (binding) retire(store, binding, true)
 }
 
@@ -55,6 +56,7 @@ function moveEntities(store: Store, eids: Int32Array, from: Binding, to: Binding
   const rest = carryRows(store, eids, from, to)
   if (rest.length > 0) rebuild(store, rest, to)
   if (store.delivering) for (const eid of eids) carryUnheard(store, eid, to)
+  followLibrary(store, from.library, to.library, eids)
   for (const observer of store.observers) observer.carry?.(eids, from, to)
 }
 

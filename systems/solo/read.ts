@@ -4,12 +4,11 @@ import { Flag } from '../../components/playback'
 import type { Playing } from '../../components/playing'
 import { SoloFlag } from '../../components/solo'
 import { isTree, type Entity } from '../../components/store'
-import { isWithin } from '../events/fired'
 import { layerRow } from '../tree/layers'
 import { listPlaying, readTree } from '../tree/read'
 import { nodeOf } from '../tree/rows'
 import { cursorOf, flagsOf, isCurrentAt, lapsOf, timeAt } from './implied'
-import { clipOf, currentIn, nextIn, shownRow, timeOf } from './rows'
+import { clipOf, currentIn, nextIn, rowWithin, shownRow, timeOf } from './rows'
 
 /** The first of the states that have influence on an entity. The rest follow by `after`. All last until the next reading. */
 export function readPlaying(entity: Entity): Playing | undefined {
@@ -104,11 +103,7 @@ export function steadyState(entity: Entity, layer: number): State | undefined {
 
 /** Whether a reading may list a state. For a solo entity it is sure to. */
 export function mayPlay(entity: Entity, state: State): boolean {
-  if (isTree(entity)) return true
-  for (let row = entity.Animator.first[entity.eid]; row !== 0; row = entity.Solo.next[row]) {
-    if (isWithin(clipOf(entity, row), state)) return true
-  }
-  return false
+  return isTree(entity) || rowWithin(entity, state) !== 0
 }
 
 /** Whether a reading may list an open window. */

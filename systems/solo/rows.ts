@@ -1,13 +1,14 @@
 // Taking solo rows, giving them back, and finding one's way among them. A layer is given by its index.
 import { AnimatorFlag } from '../../components/animator'
 import { exclude, include } from '../../components/entity-set'
-import type { Node, Stop } from '../../components/library'
+import type { Node, State, Stop } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
 import type { Entity } from '../../components/store'
 import { freeRow, takeRow } from '../../components/table'
 import { copyAngles, forgetAngles } from '../channels/angles'
+import { isWithin } from '../events/fired'
 import { dropFade } from '../tree/fades'
 import { cursorAt, FASTEST, Position } from '../tree/track'
 
@@ -106,6 +107,13 @@ export function nextIn({ Solo }: Entity, row: number): number {
 export function currentIn(entity: Entity, layer: number): number {
   let row = firstIn(entity, layer)
   while (row && !(entity.Solo.flags[row] & SoloFlag.Current)) row = nextIn(entity, row)
+  return row
+}
+
+/** The first row whose clip is a state or is inside it, or 0. */
+export function rowWithin(entity: Entity, state: State): number {
+  let row = entity.Animator.first[entity.eid]
+  while (row !== 0 && !isWithin(clipOf(entity, row), state)) row = entity.Solo.next[row]
   return row
 }
 

@@ -2,10 +2,9 @@
 import type { State } from '../../components/library'
 import type { Entity } from '../../components/store'
 import { busyLayers } from '../tree/fades'
-import { isWithin } from '../events/fired'
 import { stopRows } from './lifecycle'
 import { openEntity } from './open'
-import { clipOf, firstIn, nextIn } from './rows'
+import { firstIn, nextIn, rowWithin } from './rows'
 import { setLevel } from './switch-state'
 import { keepRowsInStep } from './sync-groups'
 
@@ -18,13 +17,9 @@ export function stopSoloLayer(entity: Entity, layer: number): boolean {
   return true
 }
 
-/** Stops a state's copies from the lowest up, for as long as each is alone on its layer. */
+/** Stops the first copy of a state, if that is alone on its layer. */
 export function stopAlone(entity: Entity, state: State): void {
-  const { Animator, Solo, eid } = entity
-  for (let row = Animator.first[eid], next; row !== 0; row = next) {
-    next = Solo.next[row]
-    if (!isWithin(clipOf(entity, row), state)) continue
-    const layer = Solo.layer[row]
-    if (firstIn(entity, layer) !== row || nextIn(entity, row) !== 0 || !stopSoloLayer(entity, layer)) return
-  }
+  const row = rowWithin(entity, state)
+  const layer = entity.Solo.layer[row]
+  if (row !== 0 && firstIn(entity, layer) === row && nextIn(entity, row) === 0) stopSoloLayer(entity, layer)
 }

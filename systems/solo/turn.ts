@@ -1,5 +1,4 @@
 // A turn among solo rows: the row takes another clip at the same phase.
-import { Type } from '../../components/events'
 import { Kind, type Node } from '../../components/library'
 import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
@@ -7,12 +6,10 @@ import { forgetAngles } from '../channels/angles'
 import { turnDirection, type Sets } from '../tree/directions'
 import { moveAcross } from '../tree/track'
 import { turnTree } from '../tree/turn'
-import { namesake } from '../tree/windows'
 import { firstClip } from './begin'
 import { toSolo, toTree } from './forms'
-import { setWindows } from './lifecycle'
 import { openEntity } from './open'
-import { clipOf, findPace, Motion, placeRow, readPosition, SLOWEST_PACE, stopOf } from './rows'
+import { clipOf, findPace, Motion, placeRow, readPosition, SLOWEST_PACE } from './rows'
 import { retime } from './sleep'
 import { keepRowsInStep, recheckRow } from './sync-groups'
 
@@ -45,12 +42,12 @@ function turnAsTree(entity: Entity, sets: Sets): void {
   toSolo(entity)
 }
 
-/** Moves a row to a child of a set with another timing. Tells whether it could: both must be clips that run the same way. */
+/** Moves a row to a child of a set with another timing. Tells whether it could: both must be clips that run the same way, with no window open. */
 function turnRow(entity: Entity, row: number, child: Node): boolean {
   const { Animator, Solo, eid } = entity
   const old = clipOf(entity, row)
   const direction = Animator.direction[eid]
-  const clip = child.synced === true ? firstClip(entity, child) : undefined
+  const clip = child.synced === true && Solo.windows[row] === 0 ? firstClip(entity, child) : undefined
   motion.speed = Solo.speed[row]
   if (clip === undefined || clip.factor < 0 !== old.factor < 0 || findPace(entity, clip, motion).pace > SLOWEST_PACE) {
     Animator.direction[eid] = direction
@@ -58,32 +55,10 @@ function turnRow(entity: Entity, row: number, child: Node): boolean {
   }
 
   moveAcross(readPosition(entity, row, motion), old.track, clip.track, true)
-  const stop = Solo.stop[row]
   Solo.pace[row] = motion.pace
   placeRow(entity, row, clip, motion)
-  if (Solo.windows[row] !== 0) carryRowWindows(entity, row, stop)
   retime(entity, row)
   recheckRow(entity, row)
   keepRowsInStep(entity)
   return true
-}
-
-/** A window stays open if the row's new clip has one of that name around it. The others close, as those of the old clip. */
-function carryRowWindows(entity: Entity, row: number, oldStop: number): void {
-  const { Solo } = entity
-  const stop = Solo.stop[row]
-  const old = entity.store.stops.node[oldStop]
-  const clip = clipOf(entity, row)
-  const around = stopOf(entity, row).open
-  let carried = 0
-  for (let bit = 0; bit < old.track.windows.length; bit++) {
-    if (!(Solo.windows[row] & (1 << bit))) continue
-    const heir = namesake(entity.library.cues, old.track.windows[bit].cue, clip.track, around & ~carried)
-    if (heir) Solo.windows[row] &= ~(1 << bit)
-    carried |= heir
-  }
-  Solo.stop[row] = oldStop
-  setWindows(entity, row, -1, Type.Close)
-  Solo.stop[row] = stop
-  Solo.windows[row] = carried
 }

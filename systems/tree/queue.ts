@@ -11,6 +11,7 @@ import { secondsOn } from './track'
 export function enqueue({ store, Animator, Group, eid }: Entity, layer: number, state: State, request: Request): void {
   const { Queued } = store
   const { fade, startTime } = request
+  store.peekQueued = readFirst
   const row = takeRow(store.queued)
   Queued.state[row] = state.index
   Queued.serial[row] = request.serial
@@ -44,7 +45,7 @@ export function dequeue({ store, Group }: Entity, layer: number, state?: State):
 }
 
 /** The node of the first in a layer's queue. Its options are put into `request`. */
-function peekQueued({ store, Group, library }: Entity, layer: number, request: Request): Node {
+function readFirst({ store, Group, library }: Entity, layer: number, request: Request): Node {
   const { Queued } = store
   const row = Group.queue[layer]
   resetRequest(request, Cause.Queue)
@@ -61,10 +62,10 @@ function peekQueued({ store, Group, library }: Entity, layer: number, request: R
   return library.states[Queued.state[row]].root
 }
 
-/** As `peekQueued`, and takes it off the queue. */
+/** As `readFirst`, and takes it off the queue. */
 export function takeQueued(entity: Entity, layer: number, request: Request): Node {
   const { store, Group } = entity
-  const node = peekQueued(entity, layer, request)
+  const node = store.peekQueued(entity, layer, request)
   const row = Group.queue[layer]
   Group.queue[layer] = store.Queued.next[row]
   freeRow(store.queued, row)
@@ -73,7 +74,7 @@ export function takeQueued(entity: Entity, layer: number, request: Request): Nod
 
 /** How many seconds of the entity's time before the end of `current` the first in a layer's queue starts. */
 export function headStart(entity: Entity, layer: number, current: State): number {
-  const { request } = entity.store
+  const { request, peekQueued } = entity.store
   const node = peekQueued(entity, layer, request)
   const fade = fadeBetween(entity, request, current, node.state)
   // What remains of the outgoing clip is only known at its end, so that fade starts there.

@@ -65,7 +65,7 @@ export function fireStop(entity: Entity, row: number, stop: Stop): void {
 }
 
 /** The first window of a track, among those in `mask`, that has the name of a cue: as its bit, or 0. */
-export function namesake(cues: readonly Cue[], cue: number, { windows }: Track, mask: number): number {
+function namesake(cues: readonly Cue[], cue: number, { windows }: Track, mask: number): number {
   for (let bit = 0; bit < windows.length; bit++) {
     if (mask & (1 << bit) && cues[windows[bit].cue].name === cues[cue].name) return 1 << bit
   }
