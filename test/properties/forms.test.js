@@ -75,3 +75,30 @@ test('an entity is solo again once its mixer has faded out', () => {
   api.updateAnimation(world, 0.1)
   expect(isSolo(world, eid)).toBe(true)
 })
+
+test('an entity takes no tree for the commands that games give every day', () => {
+  const clip = { frames: [0, 1], fps: 10 }
+  const set = { type: 'directional', directions: { left: 'clip', right: 'slow' } }
+  const states = { clip, slow: { ...clip, fps: 5 }, set, aim: { ...clip, layer: 'arms' } }
+  const definition = { layers: [{ name: 'body' }, { name: 'arms' }], states }
+  const { world, eids, run } = performer(api, { definition, answers: new Map() })
+  const commands = [
+    [api.play, 'set'],
+    [api.setFacing, -1, 0],
+    [api.play, 'set', { speed: 2 }],
+    [api.setSpeed, 0.5, 'set'],
+    [api.play, 'aim'],
+    [api.stop, 'aim'],
+    [api.play, 'aim'],
+    [api.stopLayer, 'arms'],
+    [api.play, 'clip', { fade: 0.1 }],
+  ]
+  const { playbacks } = storeOf(world)
+  const taken = playbacks.end
+  for (const [command, ...args] of commands) {
+    command(world, eids[0], ...args)
+    run({ commands: [], dt: 0.07 })
+  }
+  expect([api.playingStates(world, eids[0]), api.isPlaying(world, eids[0], 'aim')]).toEqual([['set', 'clip'], false])
+  expect(playbacks.end).toBe(taken)
+})

@@ -127,3 +127,29 @@ test('a set of controllers turns within the state that it is in', () => {
   expect([a.run(0), a.frame]).toEqual([[], 62])
   expect(a.run(0.05)).toEqual(['close hitbox'])
 })
+
+test.each([
+  ['the same timing', {}, [], 12],
+  ['another name for its window', { events: [{ name: 'guard', at: 0.22, until: 0.3 }] }, ['close hitbox'], 12],
+  ['another length', { frames: [10, 11, 12, 13, 14], events: [{ name: 'hitbox', at: 0.2, until: 0.4 }] }, [], 13],
+  ['another speed', { speed: 0.1 }, [], 12],
+])('a turn inside a window, to a clip with %s', (_, fields, heard, frame) => {
+  const a = playing('two', { left: quad(10, { events, ...fields }) })
+  a.run(0.25)
+  face(a, 180)
+  expect([a.run(0), a.frame, a.isWindowOpen('hitbox')]).toEqual([heard, frame, heard.length === 0])
+  a.run(0.1)
+  expect(a.getTime()).toBeCloseTo(fields.frames ? 0.4125 : 0.25 + 0.1 * (fields.speed ?? 1), 12)
+})
+
+test('sets of eight and of four on two layers each follow a facing that creeps round', () => {
+  const layers = [{ name: 'legs' }, { name: 'arms' }]
+  const alone = ['eight', 'four'].map((name) => playing(name))
+  const both = rig(STATES, { layers, initial: 'eight' })
+  both.play('four', { layer: 'arms' })
+  for (let degrees = 90; degrees < 800; degrees += 3) {
+    face(both, degrees)
+    both.run(0.01)
+    expect(layers.map(({ name }) => both.currentClip(name))).toEqual(alone.map((a) => face(a, degrees)))
+  }
+})

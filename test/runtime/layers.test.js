@@ -228,3 +228,11 @@ test.each([1, 3])('in a crowd where one entity in %i animates, from two librarie
   const expected = (eid) => (eid > 1 && !eids.includes(eid) ? 0 : eid < 2000 ? 5 : 10)
   for (let eid = 1; eid <= 2999; eid++) expect(a.Pose.x[eid]).toBeCloseTo(expected(eid), 9)
 })
+
+test.each([0, 0.1])('a base layer that is stopped over %f s has not finished, whatever ended before', (fade) => {
+  const a = rig({ swing: quad(0, { wrap: 'hold', next: 'idle' }), idle: quad(10) }, { initial: 'swing' })
+  a.run(0.5)
+  a.stopLayer('base', fade)
+  expect(a.run(0.2, 2)).toEqual(['interrupt idle', 'stop idle'])
+  expect([a.isFinished(), a.isFinished('swing')]).toEqual([false, true])
+})
