@@ -10,7 +10,7 @@ import { findLayer, type LayerRef } from '../library/handles'
 import { type Channels, findChannels } from './channels'
 import { draw, drawFrame, setAnchor } from './sprite-draw'
 import { NO_CHANNELS, overlayPose } from './sprite-overlay'
-import { BATCH, batchEids, batchRows, prefetch } from './sprite-prefetch'
+import { BATCH, batchEids, batchRows, prefetch, prefetchOverlays } from './sprite-prefetch'
 import { createSpriteTable, Setting, type SpriteTable, type Target } from './sprite-table'
 import { swaps } from './swaps'
 import { checkTextures } from './texture-checks'
@@ -86,6 +86,7 @@ function drawChanged(store: Store, pool: Pool, channels: Channels | undefined): 
     const frames = crossed - from
     const { edits } = table
     prefetch(table, eids, from, size)
+    if (channels && frames < size) prefetchOverlays(table, size)
     for (let i = 0; i < size; i++) {
       const eid = batchEids[i]
       const row = batchRows[i]

@@ -1,4 +1,4 @@
-import type { SpriteTable } from './sprite-table'
+import type { SpriteTable, Target } from './sprite-table'
 
 /** Entities whose sprites are fetched together, few enough to stay in the nearest cache. */
 export const BATCH = 64
@@ -29,4 +29,16 @@ export function prefetch(table: SpriteTable, eids: Int32Array, from: number, siz
     if (tick === -1 || didViewUpdate === null || texture === null || dirty === null) sum++
   }
   table.fetched = sum
+}
+
+/** Likewise reads the overlays of a batch whose channels may have changed, and their sprites' colours. */
+export function prefetchOverlays(table: SpriteTable, size: number): void {
+  const { overlay: overlays, sprite: sprites } = table
+  let sum = 0
+  for (let i = 0; i < size; i++) {
+    const overlay = overlays[batchRows[i]]
+    if (overlay === undefined) continue
+    if (overlay.moves === null || overlay.tint === -1 || (sprites[batchRows[i]] as Target).localColor === -1) sum++
+  }
+  table.fetched += sum
 }
