@@ -1,21 +1,14 @@
 import { AnimatorFlag } from '../components/animator'
-import { exclude, include, includes, nextMember } from '../components/entity-set'
+import { include, nextMember } from '../components/entity-set'
 import { SoloFlag } from '../components/solo'
 import { visit, type Store } from '../components/store'
 import { resizeTable } from '../components/table'
-import { blendBatch } from './channels/blend'
-import { clips } from './channels/clips'
-import { MOST_LANES } from './channels/lanes'
-import { listRows } from './channels/solo'
-import { listTree } from './channels/tree'
+import { BATCH, writeBatch } from './channels/batch'
 import { showFrames, showState } from './solo/open'
 import { startBlending } from './solo/weigh'
-import { mirrorChannels } from './tree/sides'
-import { isStill } from './tree/sleep'
 
-const BATCH = 128
+/** The entities whose channels are yet to be written. */
 const waiting = /* @__PURE__ */ new Int32Array(BATCH)
-const batch = /* @__PURE__ */ new Int32Array(BATCH)
 
 /** Writes the poses that have changed, and lists their entities for the adapters. */
 export function writePose(store: Store): void {
@@ -73,37 +66,9 @@ function writeChannels(store: Store): void {
   for (let eid = nextMember(moving, 0); eid >= 0; eid = nextMember(moving, eid + 1)) {
     waiting[count++] = eid
     listChange(store, eid)
-    if (count === BATCH) count = writeBatch(store, count)
+    if (count === BATCH) count = writeBatch(store, waiting, count)
   }
-  while (count > 0) count = writeBatch(store, count)
-}
-
-/** Blends those of the waiting entities that have the library of the first, or as many as fit. Returns how many are left. */
-function writeBatch(store: Store, count: number): number {
-  const { Animator, moving, fading } = store
-  const { index, library } = store.bindings[Animator.library[waiting[0]]]
-  const room = (MOST_LANES / library.restingLanes.length) | 0
-  let size = 0
-  let left = 0
-  for (let i = 0; i < count; i++) {
-    const eid = waiting[i]
-    if (Animator.library[eid] !== index || size === room) {
-      waiting[left++] = eid
-      continue
-    }
-    const listed = clips.count
-    const tree = Animator.flags[eid] & AnimatorFlag.Tree ? visit(store, eid, false) : undefined
-    const moves = tree === undefined ? listRows(store, eid, size) : listTree(tree, size, false) && !isStill(tree)
-    // Without curves, its weights make no difference.
-    if (clips.count === listed) exclude(fading, eid)
-    if (moves === false && !includes(fading, eid)) exclude(moving, eid)
-    batch[size++] = eid
-  }
-  blendBatch(visit(store, batch[0], false), batch, size)
-  for (let i = 0; library.faces !== 0 && i < size; i++) {
-    if (store.PoseTable.flipX[batch[i]]) mirrorChannels(visit(store, batch[i], false))
-  }
-  return left
+  while (count > 0) count = writeBatch(store, waiting, count)
 }
 
 function listChange({ changes }: Store, eid: number): void {

@@ -71,8 +71,8 @@ export function stopLayer(world: World, eid: number, layer: LayerRef, fade: Fade
   const { store, library, Playback, Group, Fade } = entity
   const { index, name } = findLayer(library, layer)
   const group = layerRow(store, eid, index)
-  const shown =
-    group === 0 || (!isTree(entity) && firstIn(entity, index) === 0) ? undefined : shownOn(readPlaying(entity), index)
+  const plays = isTree(entity) || firstIn(entity, index) !== 0
+  const shown = plays ? shownOn(readPlaying(entity), index) : undefined
   const span = readTime('fade', fade, shown?.node.state, store.request.fadeRoom)
   if (!group || (!shown && !Group.queue[group] && !unheardTypes(store, eid))) return
 

@@ -1,5 +1,4 @@
-// Curves are blended layer by layer over the channels' defaults, for a batch of entities of one library at a time. Each step
-// is then a short loop, in which the processor can work on several entities at once.
+// The curves of a batch's clips are blended layer by layer over the channels' defaults.
 import type { Layer } from '../../components/library'
 import type { Entity } from '../../components/store'
 import { blendAngles } from './angles'

@@ -42,7 +42,10 @@ function turnAsTree(entity: Entity, sets: Sets): void {
   toSolo(entity)
 }
 
-/** Moves a row to a child of a set with another timing. Tells whether it could: both must be clips that run the same way, with no window open. */
+/**
+ * Moves a row to a child of a set with another timing. Tells whether it could: both must be clips that run the same way, and no
+ * window may be open.
+ */
 function turnRow(entity: Entity, row: number, child: Node): boolean {
   const { Animator, Solo, eid } = entity
   const old = clipOf(entity, row)

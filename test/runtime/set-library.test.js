@@ -266,3 +266,12 @@ describe('set(Animator, { library })', () => {
     }
   })
 })
+
+test('an entity whose curves are moving can take a library without channels', () => {
+  const hero = rig({ idle: { frames: [0, 1], fps: 1, curves: { x: [[0, 0], [2, 8]] } } }, { initial: 'idle' }) // prettier-ignore
+  hero.run(0.5)
+  expect(hero.Pose.x[hero.eid]).toBe(2)
+  hero.setLibrary(api.defineLibrary({ states: { idle: { frames: [5, 6], fps: 1 } } }))
+  hero.run(1, 2)
+  expect([hero.Pose.x[hero.eid], hero.frame]).toEqual([0, 6])
+})
