@@ -6,6 +6,7 @@ import { isTree, visit, type Entity } from '../../components/store'
 import { progressOf } from '../tree/fades'
 import { findMoment, Step } from '../tree/find-moment'
 import { keepsTime } from '../tree/read'
+import { isHeld } from '../tree/rows'
 import { sleepForGood, speedOf } from '../tree/sleep'
 import { FASTEST, firstStop } from '../tree/track'
 import { findRowMoment, RowMoment } from './find-moment'
@@ -149,6 +150,6 @@ function holdsUp({ store, eid }: Entity, first: Playing | undefined): boolean {
 /** A clip that stood many laps past its stops would have to cross them all, one by one. */
 function isOnTrack(entity: Entity, { node, row, laps }: Playing): boolean {
   const time = isTree(entity) ? entity.Playback.time[row] : timeOf(entity, row)
-  const wraps = node.kind === Kind.Clip && laps < node.track.laps - 1
+  const wraps = node.kind === Kind.Clip && laps < node.track.laps - 1 && !(isTree(entity) && isHeld(entity, row))
   return time >= -0.01 && time < (wraps ? 2 * node.track.cycle + 0.01 : 1e100)
 }

@@ -1,4 +1,4 @@
-import { createRollback, defineLibrary, onEvent, restoreAnimation, saveAnimation } from 'bitecs-animation'
+import { addAnimator, createRollback, defineLibrary, onEvent, restoreAnimation, saveAnimation } from 'bitecs-animation'
 import { describe, expect, test } from 'vitest'
 import { apply, randomCommand, seeds } from '../support/random-library.js'
 import { exactly, randomScene, randomScript, runScript, stage } from './support.js'
@@ -99,4 +99,21 @@ describe('with any library, saved between any two systems or commands', () => {
       expectSame(runScript(first, rest), expected, seed)
     }
   })
+})
+
+test('a loop that has been released, and held for many cycles, is restored bit for bit', () => {
+  const states = {
+    charge: { frames: [0, 1, 2], fps: 10 },
+    cast: { type: 'sequence', children: [{ state: 'charge' }] },
+    aura: { frames: [5, 6, 7], fps: 7, layer: 'upper' },
+  }
+  const library = defineLibrary({ initial: 'cast', layers: [{ name: 'base' }, { name: 'upper' }], states })
+  const [first, second] = [stage(1), stage(1)]
+  const updates = Array.from({ length: 200 }, () => ({ system: 'updateAnimation', dt: 0.013 }))
+  addAnimator(first.world, first.eids[0], library)
+  const commands = [['release'], ['play', 'aura']].map((command) => ({ entity: 0, command }))
+  runScript(first, [...commands, ...updates])
+  const bytes = saveAnimation(first.world)
+  restoreAnimation(second.world, bytes, { libraries: [library] })
+  expect(saveAnimation(second.world).join()).toBe(bytes.join())
 })
