@@ -18,6 +18,7 @@ function leaderOf(entity: Entity, syncGroup: number, orLeaving: boolean): number
     const clock = Playback.clock[row]
     if (nodeOf(entity, row).state.syncGroup !== syncGroup || !hasPhase(entity, clock)) continue
     if (Playback.flags[reporterOf(entity, row)] & Flag.Ended && nodeOf(entity, clock).track.laps < Infinity) continue
+    if (isHeld(entity, clock)) continue
     if (!(Playback.flags[row] & (Flag.Leaving | Flag.Outgoing))) return clock
     leaving = clock
   }

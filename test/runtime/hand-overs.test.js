@@ -194,3 +194,20 @@ test('stopping a state that is only blended in leaves the queue', () => {
   r.stop('spin')
   expect(r.frames(5)).toEqual([0, 1, 2, 3, 10])
 })
+
+test('a released loop that is held no longer leads its sync group', () => {
+  const a = rig(
+    {
+      charge: quad(0, { syncGroup: 'gait' }),
+      cast: { type: 'sequence', children: [{ state: 'charge' }] },
+      sway: quad(10, { layer: 'upper', syncGroup: 'gait', speed: 0.5, events: [{ name: 'beat', at: 0.3 }] }),
+    },
+    { initial: 'cast', layers: [{ name: 'base' }, { name: 'upper' }] },
+  )
+  a.release()
+  a.run(3, 30)
+  a.play('sway')
+  expect(a.run(0.5, 5)).toEqual(['start sway'])
+  expect(a.getTime('sway')).toBeCloseTo(0.25, 9)
+  expect(a.run(0.2, 2)).toEqual(['marker beat'])
+})
