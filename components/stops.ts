@@ -16,7 +16,7 @@ export const enum Ending {
   Early = 32,
 }
 
-/** The words of a row. All but the last two describe crossing the stop together with the others at its position. */
+/** The words of a row. All but the last describe crossing the stop together with the others at its position. */
 export const enum StopWord {
   /** The first stop at the next position. */
   Next,
@@ -31,9 +31,7 @@ export const enum StopWord {
   Window,
   /** The stop's `StopKind`, with `Ending` bits. */
   Kind,
-  /** The frame on the way to it. */
-  Shown,
-  Count,
+  Count = 8,
 }
 
 /** The stops of all of a world's libraries, end to end, as solo rows read them. Row 0 is "none". */
@@ -91,7 +89,6 @@ export function appendStops(table: ReturnType<typeof createStops>, binding: Bind
     table.stop[row] = first
     const begins = crossed.some((stop) => stops[stop].kind === StopKind.Wrap)
     words[StopWord.Kind] = first.kind | endingOf(node.track, first, begins)
-    words[StopWord.Shown] = first.frame
     if (heard.length === 0) return
     const { kind, up, cue, detail } = stops[heard[0]]
     const wraps = kind === StopKind.Wrap

@@ -87,13 +87,14 @@ function turn(store: Store, eid: number, { x, y }: Vector): void {
   const entity = fetchEntity(store, eid)
   const before = Animator.direction[eid]
   takeSide(store, eid)
-  sets.shown = sets.leading = 0
+  sets.shown = 0
+  sets.leads = false
   sets.reach = -Infinity
   turnSets(entity, sets)
   const direction = Animator.direction[eid]
   if (direction !== before) store.tracer?.command(eid, 'setFacing', undefined, DIRECTIONS[direction])
   // A vector within the leeway changes nothing but the side, so all sets must show the entity's direction.
-  const agree = sets.shown === 1 << direction && sets.leading !== 0
+  const agree = sets.shown === 1 << direction && sets.leads
   Animator.leeway[eid] = agree ? 1 - sets.reach - MARGIN : sets.shown === 0 ? NO_SETS : 0
 }
 

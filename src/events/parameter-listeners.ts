@@ -1,10 +1,9 @@
 import type { World } from 'bitecs'
 import { ValueType, type Parameter } from '../../components/library'
 import { extension, type Entity, type Store } from '../../components/store'
-import { resizeTable } from '../../components/table'
 import { animatedStore, storeOf } from '../../components/world'
 import { reportError } from '../../systems/events/fired'
-import type { Amount } from '../../systems/tree/parameters'
+import { addChange, type Amount } from '../../systems/tree/parameters'
 import { checkFunction, checkOptions, libraryIn } from '../commands/arguments'
 import { findParameter, nameIn, ownerOf, type ParameterRef } from '../library/handles'
 import type { Registered } from '../library/register'
@@ -50,12 +49,7 @@ class FlagChange {
 function noteChange({ store, binding, eid }: Entity, parameter: Parameter, previous: Amount): void {
   const { parameterChanges: changes } = store
   if (changes.listeners === 0) return
-  if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)
-  const row = changes.count++
-  changes.eid[row] = eid
-  changes.serial[row] = store.Animator.serial[eid]
-  changes.library[row] = binding.index
-  changes.parameter[row] = parameter.index
+  const row = addChange(store, eid, parameter)
   changes.value[row] = binding.parameters[parameter.index].value[eid]
   changes.previous[row] = previous.value
 }

@@ -175,7 +175,10 @@ export function setFlash(overlay: Overlay, amount: number, color: number): void 
   sprite._onUpdate()
 }
 
-/** Shows an entity's channels and `Flip` bits on a sprite, and returns its overlay unless that adds nothing. One that has needed none gets none. */
+/**
+ * Shows an entity's channels and `Flip` bits on a sprite, and returns its overlay unless that adds nothing. One that has needed
+ * none gets none.
+ */
 export function overlayPose(
   store: Store,
   sprite: Container,

@@ -3,8 +3,8 @@ import type { Binding } from '../../components/binding'
 import { Type } from '../../components/events'
 import type { Node } from '../../components/library'
 import type { Store } from '../../components/store'
-import { resizeTable } from '../../components/table'
 import { record } from '../../systems/events/record'
+import { addChange } from '../../systems/tree/parameters'
 import { libraryIn } from '../commands/arguments'
 import { fitsType } from './columns'
 import { hasCue } from './format'
@@ -84,19 +84,14 @@ export function findWindow(matches: Matches, eid: number, { library }: Binding, 
 
 /** As with any change, a world without listeners for them keeps none. */
 export function restoreChanges(store: Store, save: Save, targets: Targets): void {
-  const { parameterChanges: changes, Animator } = store
+  const { parameterChanges: changes } = store
   if (changes.listeners === 0) return
   for (const entry of inOrder(save.changes, targets)) {
     const item = save.changeAt(entry)
     const eid = targets.eids[save.changes.owners[entry]]
     const parameter = libraryIn(store, eid).parameterByName.get(item.name)
     if (!parameter || !fitsType(parameter.type, item.value) || !fitsType(parameter.type, item.previous)) continue
-    if (changes.count === changes.capacity) resizeTable(changes, changes.capacity * 2)
-    const row = changes.count++
-    changes.eid[row] = eid
-    changes.serial[row] = Animator.serial[eid]
-    changes.library[row] = Animator.library[eid]
-    changes.parameter[row] = parameter.index
+    const row = addChange(store, eid, parameter)
     changes.value[row] = item.value
     changes.previous[row] = item.previous
   }

@@ -47,8 +47,8 @@ function samplerOf({ library }: Entity, node: number, angle: number): Sampler | 
 }
 
 /**
- * Folds an entity's clips on a layer, from the `first` on, into an angle one at a time. Each takes the short way at first, and from then on stays on that side,
- * so that two angles drifting past opposite do not flip the blend.
+ * Folds an entity's clips on a layer, from the `first` on, into an angle one at a time. Each takes the short way at first,
+ * and from then on stays on that side, so that two angles drifting past opposite do not flip the blend.
  */
 function blendAngle(entity: Entity, layer: Layer, channel: Channel, first: number): void {
   const { angle } = channel

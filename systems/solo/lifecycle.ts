@@ -4,7 +4,6 @@ import { ancestor, StopKind, type Node } from '../../components/library'
 import { EPSILON } from '../../components/limits'
 import { Flag } from '../../components/playback'
 import { SoloFlag } from '../../components/solo'
-import { StopWord } from '../../components/stops'
 import type { Entity } from '../../components/store'
 import { record } from '../events/record'
 import { dropFade } from '../tree/fades'
@@ -111,7 +110,7 @@ function showRow(entity: Entity, row: number, layer: number): void {
   if (Solo.flags[row] & Flag.Fresh && Solo.wait[row] + entity.late <= EPSILON * Solo.pace[row]) {
     for (const { at } = stops[stop]; stops[stop].kind === StopKind.Frame && stops[stop].at <= at + EPSILON;) stop++
   }
-  putFrame(entity, layer, node[stop], entity.store.stops.words[stop * StopWord.Count + StopWord.Shown])
+  putFrame(entity, layer, node[stop], stops[stop].frame)
 }
 
 /** Writes the frames of all of a solo entity's layers. */

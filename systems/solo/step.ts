@@ -4,8 +4,10 @@ import { Flag } from '../../components/playback'
 import { isTree, type Entity } from '../../components/store'
 import { history } from '../tree/history'
 import { LONGEST_WAIT, sleepForGood } from '../tree/sleep'
+import { Position } from '../tree/track'
 import { findRowMoment, RowMoment } from './find-moment'
 import { toTree } from './forms'
+import { readPosition } from './rows'
 import { isWaking, moveFades } from './sleep'
 import { takeRowMoment } from './take-moment'
 
@@ -14,6 +16,7 @@ const MANY_HAND_OVERS = 16
 /** So it does in a step of more seconds than this, in which the sum of many waits would be rounded. */
 const LONG_STEP = 2
 
+const position = /* @__PURE__ */ new Position()
 const next = /* @__PURE__ */ new RowMoment()
 
 /**
@@ -43,15 +46,16 @@ export function stepRows(entity: Entity): void {
 }
 
 /** Notes, for an entity in `Store.starting`, that time has passed or an update is over. */
-export function leaveRest({ store, Animator, Solo, eid, late }: Entity): void {
-  let resting = 0
-  for (let row = Animator.first[eid]; row !== 0; row = Solo.next[row]) {
-    const flags = Solo.flags[row] & ~Flag.Fresh
-    const wait = Solo.wait[row]
-    // Its position, as in `readPosition`, is compared without a division.
-    const left = wait < Infinity ? wait + late : 0
-    const rests = (store.stops.at[Solo.stop[row]] - EPSILON) * Solo.pace[row] <= left && Solo.laps[row] <= 0
-    resting |= Solo.flags[row] = rests ? flags : flags & ~Flag.AtRest
+export function leaveRest(entity: Entity): void {
+  const { store, Solo, eid } = entity
+  const { flags } = Solo
+  let atRest = false
+  for (let row = entity.Animator.first[eid]; row !== 0; row = Solo.next[row]) {
+    flags[row] &=
+      Solo.laps[row] > 0 || readPosition(entity, row, position).time > EPSILON
+        ? ~(Flag.Fresh | Flag.AtRest)
+        : ~Flag.Fresh
+    if (flags[row] & Flag.AtRest) atRest = true
   }
-  if (!(resting & Flag.AtRest)) exclude(store.starting, eid)
+  if (!atRest) exclude(store.starting, eid)
 }

@@ -110,9 +110,10 @@ export function startDirection(entity: Entity, set: Node): Node {
 
 /** What a turn has found of an entity's sets. */
 export class Sets {
-  /** The directions that they show now, one bit each, and those of the sets that are not leaving. */
+  /** The directions that they show now, one bit each. */
   shown = 0
-  leading = 0
+  /** Whether any of them is not leaving. */
+  leads = false
   /** The greatest `State.reach` among them. */
   reach = NaN
 }
@@ -130,7 +131,7 @@ export function turnDirection(
   sets.shown |= 1 << direction
   if (state.reach > sets.reach) sets.reach = state.reach
   if (leaving === true) return child
-  sets.leading |= 1 << direction
+  sets.leads = true
   entity.Animator.direction[entity.eid] = direction
   setSide(entity.store, entity.eid, SIDES[direction])
   return child

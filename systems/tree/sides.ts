@@ -6,11 +6,9 @@ import type { Entity, Store } from '../../components/store'
 
 /** Remembers the side that an entity faces: 1 for right and −1 for left. 0 leaves it. */
 export function setSide({ Animator, bindings, dirty }: Store, eid: number, side: number): void {
-  const before = Animator.flags[eid]
-  // Without a branch, because the side is as good as random.
-  const flags = (Animator.flags[eid] =
-    (before & ~(-(side & 1) & AnimatorFlag.Leftward)) | ((side >> 1) & AnimatorFlag.Leftward))
-  if (bindings[Animator.library[eid]].library.faces !== 0 && flags !== before) include(dirty, eid)
+  if (side === 0 || side < 0 === ((Animator.flags[eid] & AnimatorFlag.Leftward) !== 0)) return
+  Animator.flags[eid] ^= AnimatorFlag.Leftward
+  if (bindings[Animator.library[eid]].library.faces !== 0) include(dirty, eid)
 }
 
 export function isMirrored({ Animator, eid }: Entity, { faces }: Node): boolean {

@@ -211,8 +211,8 @@ function copyRows(entity: Entity, tape: Tape): void {
 }
 
 /** Takes room for a row, and returns where its columns go, in the order of their table. */
-function beginRow(tape: Tape, shelf: Shelf, row: number, columns: number): number {
-  const at = extend(tape, 2 + columns)
+function beginRow(tape: Tape, shelf: Shelf, row: number): number {
+  const at = extend(tape, 2 + tape.shelves[shelf].keys.length)
   tape.numbers[at] = shelf
   tape.numbers[at + 1] = row
   return at + 2
@@ -220,14 +220,14 @@ function beginRow(tape: Tape, shelf: Shelf, row: number, columns: number): numbe
 
 function copyRow(tape: Tape, shelf: Shelf, row: number): void {
   const { table, keys } = tape.shelves[shelf]
-  const at = beginRow(tape, shelf, row, keys.length)
+  const at = beginRow(tape, shelf, row)
   for (let i = 0; i < keys.length; i++) tape.numbers[at + i] = table[keys[i]].length > 0 ? table[keys[i]][row] : 0
 }
 
 // These three are `copyRow` written out, which is several times as fast, for the tables that solo entities use.
 
 function copySolo({ Solo, eid }: Entity, tape: Tape, row: number): void {
-  const at = beginRow(tape, Shelf.Solo, row, 15)
+  const at = beginRow(tape, Shelf.Solo, row)
   const { numbers } = tape
   numbers[at] = Solo.stop[row]
   numbers[at + 1] = Solo.wait[row]
@@ -247,7 +247,7 @@ function copySolo({ Solo, eid }: Entity, tape: Tape, row: number): void {
 }
 
 function copyGroup({ Group }: Entity, tape: Tape, row: number): void {
-  const at = beginRow(tape, Shelf.Group, row, 13)
+  const at = beginRow(tape, Shelf.Group, row)
   const { numbers } = tape
   numbers[at] = Group.layer[row]
   numbers[at + 1] = Group.host[row]
@@ -266,7 +266,7 @@ function copyGroup({ Group }: Entity, tape: Tape, row: number): void {
 
 function copyFade({ Fade }: Entity, tape: Tape, row: number): void {
   if (row === 0) return
-  const at = beginRow(tape, Shelf.Fade, row, 8)
+  const at = beginRow(tape, Shelf.Fade, row)
   const { numbers } = tape
   numbers[at] = Fade.next[row]
   numbers[at + 1] = Fade.from[row]
